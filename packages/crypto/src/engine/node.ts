@@ -1,0 +1,73 @@
+import crypto from "node:crypto";
+import { promisify } from "node:util";
+import { plainBytes } from "@x/tlv/internal";
+import type { KeyAlgorithm } from "../algorithms.js";
+import type { Engine } from "./engine.js";
+
+const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+const digestOf = ({ type }: KeyAlgorithm): string | null => (type === "ed25519" ? null : "sha256");
+const oaep = (key: crypto.KeyObject): crypto.RsaPrivateKey => ({
+  key,
+  padding: crypto.constants.RSA_PKCS1_OAEP_PADDING,
+  oaepHash: "sha1",
+});
+
+function runCipher(cipher: crypto.Cipher | crypto.Decipher, input: Uint8Array): Uint8Array {
+  const body = cipher.update(input);
+  const tail = cipher.final();
+  // Not from Buffer's shared pool, where plaintext would be visible through other buffers.
+  const output = Buffer.allocUnsafeSlow(body.length + tail.length);
+  output.set(body);
+  output.set(tail, body.length);
+  return plainBytes(output);
+}
+
+export const engine: Engine = {
+  sha256: (input) => plainBytes(crypto.hash("sha256", input, "buffer")),
+  hmacSha256: (secret, input) => plainBytes(crypto.createHmac("sha256", secret).update(input).digest()),
+  randomBytes: (size) => crypto.randomFillSync(new Uint8Array(size)),
+  timingSafeEqual: (a, b) => crypto.timingSafeEqual(a, b),
+  pbkdf2: (password, salt, rounds, size, hash) => promisify(crypto.pbkdf2)(password, salt, rounds, size, hash),
+
+  cbc(cipher, secret) {
+    const name = cipher === "AES" ? `aes-${secret.length * 8}-cbc` : "des-ede3-cbc";
+    const key = crypto.createSecretKey(secret);
+    return {
+      encrypt: (iv, plaintext) => runCipher(crypto.createCipheriv(name, key, iv), plaintext),
+      decrypt: (iv, ciphertext) => runCipher(crypto.createDecipheriv(name, key, iv), ciphertext),
+    };
+  },
+
+  publicKey(spki, algorithm) {
+    const key = crypto.createPublicKey({ key: asBuffer(spki), format: "der", type: "spki" });
+    const digest = digestOf(algorithm);
+    return {
+      verify: (input, signature, threadPool) =>
+        threadPool
+          ? new Promise((resolve) => crypto.verify(digest, input, key, signature, (error, ok) => resolve(!error && ok)))
+          : crypto.verify(digest, input, key, signature),
+      encrypt: (plaintext) => plainBytes(crypto.publicEncrypt(oaep(key), plaintext)),
+    };
+  },
+
+  privateKey(pkcs8, algorithm) {
+    const key = crypto.createPrivateKey({ key: asBuffer(pkcs8), format: "der", type: "pkcs8" });
+    const digest = digestOf(algorithm);
+    const signOnPool = promisify(crypto.sign);
+    return {
+      spki: crypto.createPublicKey(key).export({ format: "der", type: "spki" }),
+      sign: (input, threadPool) => (threadPool ? signOnPool(digest, input, key) : crypto.sign(digest, input, key)),
+      decrypt: (ciphertext) => plainBytes(crypto.privateDecrypt(oaep(key), ciphertext)),
+    };
+  },
+
+  async generate(algorithm) {
+    const generate = promisify(crypto.generateKeyPair);
+    const { privateKey } = await (algorithm.type === "ecdsa"
+      ? generate("ec", { namedCurve: algorithm.curve })
+      : algorithm.type === "rsa"
+        ? generate("rsa", { modulusLength: algorithm.bits })
+        : generate("ed25519", {}));
+    return plainBytes(privateKey.export({ format: "der", type: "pkcs8" }));
+  },
+};

@@ -1,0 +1,16 @@
+import { TT } from "./constants.js";
+import { Data } from "./data.js";
+import { Interest } from "./interest.js";
+import { fromText } from "./text-forms.js";
+
+export type Packet = Data | Interest;
+
+/** Reads a Data or an Interest TLV, borrowing `wire`. */
+export function decodePacket(wire: Uint8Array): Packet {
+  return wire?.[0] === TT.Interest ? Interest.decode(wire) : Data.decode(wire);
+}
+
+/** Reads a Data or an Interest from a file's content: base64, PEM or raw TLV. */
+export function parsePacket(file: Uint8Array | string): Packet {
+  return decodePacket(fromText(file));
+}

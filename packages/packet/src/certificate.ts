@@ -1,0 +1,139 @@
+import { PublicKey } from "@x/crypto";
+import { plainBytes } from "@x/tlv/internal";
+import { systemClock, type Clock } from "./clock.js";
+import { Component, type ComponentLike } from "./component.js";
+import { ContentType } from "./constants.js";
+import { Data } from "./data.js";
+import { encodeDescription, readDescription, type Description } from "./description.js";
+import { PacketError, malformedPacket, whileDecoding } from "./errors.js";
+import { isCertificateName, isKeyName } from "./key-names.js";
+import { Name, type NameLike } from "./name.js";
+import type { Signer } from "./signer.js";
+import { fromText, readBlocks } from "./text-forms.js";
+import type { ValidityPeriod } from "./validity.js";
+
+/** What an issuer may choose. The defaults are those of ndn-cxx. */
+export interface IssueOptions {
+  /** Default `NA`. */
+  readonly issuerId?: ComponentLike | undefined;
+  /** Default: the time in Unix milliseconds. */
+  readonly version?: number | bigint | undefined;
+  /** Default one hour. */
+  readonly freshnessPeriod?: number | undefined;
+  /** By default it starts one second ago, and ends 365 days after its start. */
+  readonly validity?: Partial<ValidityPeriod> | undefined;
+  readonly description?: Description | undefined;
+}
+
+export interface CertificateFields extends IssueOptions {
+  readonly keyName: NameLike;
+  /** A key, or its DER SubjectPublicKeyInfo. */
+  readonly publicKey: PublicKey | Uint8Array;
+}
+
+export const YEAR = 365 * 24 * 3_600_000;
+const PEM_LABEL = "NDN CERT";
+
+/** A Data packet that binds a key name to a public key. Unlike other packets it owns a copy of its bytes. */
+export class Certificate extends Data {
+  readonly #keyName: Name;
+  readonly #identity: Name;
+  readonly #validity: ValidityPeriod;
+  readonly #description: Description;
+  #publicKey: PublicKey | undefined;
+
+  private constructor(wire: Uint8Array) {
+    super(wire);
+    const { name, signatureInfo } = this;
+    const refuse = (reason: string): PacketError => malformedPacket(`${name.toString()} ${reason}`);
+    if (!isCertificateName(name)) throw refuse("is not named <identity>/KEY/<id>/<issuer>/<version>");
+    if (this.contentType !== ContentType.Key) throw refuse(`has ContentType ${this.contentType} instead of KEY (2)`);
+    if (this.freshnessPeriod === 0) throw refuse("has no FreshnessPeriod");
+    if (!signatureInfo.validity) throw refuse("has no validity period");
+    this.#keyName = name.slice(0, -2);
+    this.#identity = name.slice(0, -4);
+    this.#validity = signatureInfo.validity;
+    this.#description = readDescription(signatureInfo.extensions);
+  }
+
+  static override decode(wire: Uint8Array): Certificate {
+    try {
+      return new Certificate(plainBytes(wire).slice());
+    } catch (cause) {
+      throw whileDecoding("certificate", "MALFORMED_CERT", cause);
+    }
+  }
+
+  /** Reads a file's content: base64, PEM or raw TLV. */
+  static override parse(file: Uint8Array | string): Certificate {
+    return Certificate.decode(fromText(file, PEM_LABEL));
+  }
+
+  /** As `parse`, but a PEM file may hold several certificates. */
+  static parseAll(file: Uint8Array | string): Certificate[] {
+    const blocks = readBlocks(file);
+    const labelled = blocks.filter(({ label }) => label === PEM_LABEL);
+    return (labelled.length > 0 ? labelled : blocks).map(({ bytes }) => Certificate.decode(bytes));
+  }
+
+  /** Takes a Data packet as a certificate. */
+  static from(data: Data): Certificate {
+    return data instanceof Certificate ? data : Certificate.decode(data?.wire);
+  }
+
+  static async issue(
+    fields: CertificateFields,
+    signer: Signer,
+    { clock = systemClock }: { readonly clock?: Pick<Clock, "now"> } = {},
+  ): Promise<Certificate> {
+    const keyName = Name.from(fields.keyName);
+    if (!isKeyName(keyName)) {
+      throw new PacketError("INVALID_ARGUMENT", `${keyName.toString()} is not a key name, <identity>/KEY/<id>`);
+    }
+    const now = Math.floor(clock.now());
+    const { publicKey, issuerId = "NA", version = now, freshnessPeriod = 3_600_000, description = {} } = fields;
+    const { notBefore = now - 1000, notAfter = notBefore + YEAR } = fields.validity ?? signer.validity ?? {};
+    const data = await Data.sign(
+      {
+        name: keyName.append(issuerId, Component.version(version)),
+        contentType: ContentType.Key,
+        freshnessPeriod,
+        content: (publicKey instanceof PublicKey ? publicKey : PublicKey.fromSpki(publicKey)).spki,
+        validity: { notBefore, notAfter },
+        signatureExtensions: encodeDescription(description),
+      },
+      signer,
+    );
+    return Certificate.from(data);
+  }
+
+  get identity(): Name {
+    return this.#identity;
+  }
+
+  get keyName(): Name {
+    return this.#keyName;
+  }
+
+  get issuerId(): Component {
+    return this.name.at(-2)!;
+  }
+
+  get validity(): ValidityPeriod {
+    return this.#validity;
+  }
+
+  get description(): Description {
+    return this.#description;
+  }
+
+  /** Throws a CryptoError if `content`, which holds the key's DER, is not a key of a known type. */
+  get publicKey(): PublicKey {
+    return (this.#publicKey ??= PublicKey.fromSpki(this.content));
+  }
+
+  /** Whether `time`, in Unix milliseconds, lies in the validity period. */
+  isValidAt(time: number): boolean {
+    return this.#validity.notBefore <= time && time <= this.#validity.notAfter;
+  }
+}

@@ -1,0 +1,155 @@
+import { sha256 } from "@x/crypto";
+import { TlvReader, XsecError } from "@x/tlv";
+import { concatBytes, equalBytes } from "@x/tlv/internal";
+import { TT, checkPacketSize } from "./constants.js";
+import { advance, checkUnknown } from "./element-order.js";
+import { malformedPacket } from "./errors.js";
+import { DEFAULT_LIFETIME } from "./interest-encoder.js";
+import { Name } from "./name.js";
+import { readSignatureInfo, type SignatureInfo } from "./signature-info.js";
+
+export interface InterestSignature {
+  readonly format: "v0.3" | "v0.2";
+  readonly info: SignatureInfo;
+  readonly value: Uint8Array;
+  readonly signedPortion: Uint8Array;
+  readonly signedName: Name;
+}
+
+export interface DecodedInterest {
+  name: Name;
+  canBePrefix: boolean;
+  mustBeFresh: boolean;
+  forwardingHint: readonly Name[];
+  nonce?: Uint8Array;
+  lifetime: number;
+  hopLimit?: number;
+  parameters?: Uint8Array;
+  /** Every element from ApplicationParameters on. */
+  tail?: Uint8Array;
+  signature?: InterestSignature | undefined;
+}
+
+export function decodeInterest(wire: Uint8Array): DecodedInterest {
+  checkPacketSize(wire.length);
+  const reader = TlvReader.single(wire, TT.Interest, "an Interest").enter();
+  if (!reader.next() || reader.type !== TT.Name) throw malformedPacket("it does not start with a Name");
+  const name = Name.read(reader);
+  if (name.length === 0) throw malformedPacket("its name is empty");
+  const receivedName = reader.value;
+
+  const interest: DecodedInterest = {
+    name,
+    canBePrefix: false,
+    mustBeFresh: false,
+    forwardingHint: [],
+    lifetime: DEFAULT_LIFETIME,
+  };
+  for (let rank = 0; reader.next();) rank = readElement(reader, interest, rank);
+  checkDigest(name, interest.tail);
+  interest.signature = readSignature(name, receivedName, interest.tail);
+  return interest;
+}
+
+function readElement(reader: TlvReader, interest: DecodedInterest, rank: number): number {
+  switch (reader.type) {
+    case TT.CanBePrefix:
+      checkLength(reader, 0, "CanBePrefix");
+      interest.canBePrefix = true;
+      return advance(rank, 1, "CanBePrefix");
+    case TT.MustBeFresh:
+      checkLength(reader, 0, "MustBeFresh");
+      interest.mustBeFresh = true;
+      return advance(rank, 2, "MustBeFresh");
+    case TT.ForwardingHint:
+      interest.forwardingHint = readHints(reader.enter());
+      return advance(rank, 3, "ForwardingHint");
+    case TT.Nonce:
+      checkLength(reader, 4, "Nonce");
+      interest.nonce = reader.value;
+      return advance(rank, 4, "Nonce");
+    case TT.InterestLifetime:
+      interest.lifetime = reader.number();
+      return advance(rank, 5, "InterestLifetime");
+    // The last two are not critical, so one that is out of order is skipped.
+    case TT.HopLimit:
+      if (rank >= 6) return rank;
+      checkLength(reader, 1, "HopLimit");
+      interest.hopLimit = reader.number();
+      return 6;
+    case TT.ApplicationParameters:
+      interest.parameters ??= reader.value;
+      interest.tail ??= reader.bytes.subarray(reader.start);
+      return 7;
+    default:
+      checkUnknown(reader.type);
+      return rank;
+  }
+}
+
+function checkLength(reader: TlvReader, length: number, what: string): void {
+  if (reader.length !== length) throw malformedPacket(`${what} has ${reader.length} bytes instead of ${length}`);
+}
+
+function readHints(reader: TlvReader): readonly Name[] {
+  const hints: Name[] = [];
+  while (reader.next()) {
+    if (reader.type === TT.Name) hints.push(Name.read(reader));
+    else if (reader.type !== TT.Delegation) checkUnknown(reader.type);
+    else {
+      // Until 2021 each name was wrapped with a preference.
+      const delegation = reader.enter();
+      if (!seek(delegation, TT.Name)) throw malformedPacket("a delegation in ForwardingHint has no name");
+      hints.push(Name.read(delegation));
+    }
+  }
+  return Object.freeze(hints);
+}
+
+function checkDigest(name: Name, tail: Uint8Array | undefined): void {
+  const [digest, another] = [...name].filter((component) => component.type === TT.ParametersDigest);
+  if (another) throw malformedPacket("its name has more than one parameters digest");
+  if (!digest && !tail) return;
+  if (!digest) throw malformedPacket("it has parameters, but its name has no digest of them");
+  if (!tail || !equalBytes(digest.value, sha256(tail))) {
+    throw malformedPacket("its parameters do not match the digest in its name");
+  }
+}
+
+function readSignature(name: Name, received: Uint8Array, tail: Uint8Array | undefined): InterestSignature | undefined {
+  const reader = tail && new TlvReader(tail);
+  if (!reader || !seek(reader, TT.InterestSignatureInfo)) return readNameSignature(name, received);
+  const info = readSignatureInfo(reader);
+  // A digest that is not last would leave the components after it unsigned.
+  if (!seek(reader, TT.InterestSignatureValue) || name.at(-1)?.type !== TT.ParametersDigest) return undefined;
+  const signedPortion = concatBytes(withoutLast(received), reader.bytes.subarray(0, reader.start));
+  return { format: "v0.3", info, value: reader.value, signedPortion, signedName: name.slice(0, -1) };
+}
+
+function readNameSignature(name: Name, received: Uint8Array): InterestSignature | undefined {
+  const [infoWire, valueWire] = [name.at(-2)?.value, name.at(-1)?.value];
+  if (infoWire?.[0] !== TT.SignatureInfo || valueWire?.[0] !== TT.SignatureValue) return undefined;
+  try {
+    const read = readSignatureInfo(TlvReader.single(infoWire, TT.SignatureInfo, "a SignatureInfo"));
+    const { value } = TlvReader.single(valueWire, TT.SignatureValue, "a SignatureValue");
+    const time = name.at(-4)?.toBigInt();
+    const nonce = time === undefined ? undefined : name.at(-3)?.value;
+    const info = Object.freeze({ ...read, time: time === undefined ? undefined : Number(time), nonce });
+    return { format: "v0.2", info, value, signedPortion: withoutLast(received), signedName: name.slice(0, -2) };
+  } catch (error) {
+    // Any name may end in components that merely start like a signature.
+    if (error instanceof XsecError) return undefined;
+    throw error;
+  }
+}
+
+function seek(reader: TlvReader, type: number): boolean {
+  while (reader.next()) if (reader.type === type) return true;
+  return false;
+}
+
+function withoutLast(components: Uint8Array): Uint8Array {
+  const reader = new TlvReader(components);
+  while (reader.next());
+  return components.subarray(0, reader.start);
+}

@@ -1,0 +1,126 @@
+import { randomBytes, sha256 } from "@x/crypto";
+import { encodeInteger, encodeTlv } from "@x/tlv";
+import { concatBytes, toBytes } from "@x/tlv/internal";
+import { systemClock, timestampSequence } from "./clock.js";
+import { Component } from "./component.js";
+import { TT } from "./constants.js";
+import { PacketError } from "./errors.js";
+import { Name, type NameLike } from "./name.js";
+import { encodeSignatureInfo, trailerOf } from "./signature-info.js";
+import type { Signer } from "./signer.js";
+
+export interface InterestFields {
+  /** The parameters digest is added, or replaced if the name has one. */
+  readonly name: NameLike;
+  readonly canBePrefix?: boolean | undefined;
+  readonly mustBeFresh?: boolean | undefined;
+  readonly forwardingHint?: readonly NameLike[] | undefined;
+  /** Four bytes by which forwarders detect loops. Random by default. */
+  readonly nonce?: Uint8Array | undefined;
+  /** Milliseconds. Default 4,000. */
+  readonly lifetime?: number | undefined;
+  readonly hopLimit?: number | undefined;
+  /** Text is taken as UTF-8. */
+  readonly parameters?: Uint8Array | string | undefined;
+}
+
+export interface SignInterestOptions {
+  /** Default `v0.3`. `v0.2` puts the signature in the name; `v0.2-command` puts a timestamp and a nonce before it. */
+  readonly format?: "v0.3" | "v0.2" | "v0.2-command" | undefined;
+  /** Unix milliseconds. By default now, but always later than the signer's last one. False leaves it out of v0.3. */
+  readonly time?: number | false | undefined;
+  /** By default eight random bytes. False leaves it out of v0.3. */
+  readonly nonce?: Uint8Array | false | undefined;
+  /** For v0.3. True takes the signer's next timestamp, which also grows across restarts. */
+  readonly seqNum?: number | bigint | boolean | undefined;
+}
+
+export const DEFAULT_LIFETIME = 4000;
+
+export function encodeUnsignedInterest(fields: InterestFields): Uint8Array {
+  const parameters = parametersOf(fields);
+  return encodeInterest(fields, withDigest(Name.from(fields.name), parameters), parameters);
+}
+
+export async function encodeSignedInterest(
+  fields: InterestFields,
+  signer: Signer,
+  options: SignInterestOptions,
+): Promise<Uint8Array> {
+  const { format = "v0.3" } = options;
+  if (format === "v0.3") return signInParameters(fields, signer, options);
+  if (format !== "v0.2" && format !== "v0.2-command") throw invalid(`unknown Interest format ${String(format)}`);
+
+  const parameters = parametersOf(fields);
+  let name = withDigest(Name.from(fields.name), parameters);
+  if (format === "v0.2-command") {
+    const { time = nextTimestamp(signer), nonce = randomBytes(8) } = options;
+    if (time === false || nonce === false) throw invalid("a v0.2 command needs both a time and a nonce");
+    name = name.append(encodeInteger(time), nonce);
+  }
+  name = name.append(encodeSignatureInfo(TT.SignatureInfo, signer, trailerOf(signer.validity)));
+  return encodeInterest(fields, name.append(encodeTlv(TT.SignatureValue, await signer.sign(name.value))), parameters);
+}
+
+async function signInParameters(
+  fields: InterestFields,
+  signer: Signer,
+  { time, nonce = randomBytes(8), seqNum = false }: SignInterestOptions,
+): Promise<Uint8Array> {
+  const stamp = time === undefined || seqNum === true ? nextTimestamp(signer) : 0;
+  const trailer = [...trailerOf(signer.validity)];
+  if (nonce !== false) trailer.push(encodeTlv(TT.SignatureNonce, nonce));
+  if (time !== false) trailer.push(encodeTlv(TT.SignatureTime, encodeInteger(time ?? stamp)));
+  if (seqNum !== false) trailer.push(encodeTlv(TT.SignatureSeqNum, encodeInteger(seqNum === true ? stamp : seqNum)));
+
+  const name = withDigest(Name.from(fields.name), undefined);
+  const signed = concatBytes(
+    parametersOf(fields) ?? encodeTlv(TT.ApplicationParameters),
+    encodeSignatureInfo(TT.InterestSignatureInfo, signer, trailer),
+  );
+  const signature = await signer.sign(concatBytes(name.value, signed));
+  const parameters = concatBytes(signed, encodeTlv(TT.InterestSignatureValue, signature));
+  return encodeInterest(fields, withDigest(name, parameters), parameters);
+}
+
+/** `parameters` is every element from ApplicationParameters on. */
+export function encodeInterest(fields: InterestFields, name: Name, parameters: Uint8Array | undefined): Uint8Array {
+  const { forwardingHint = [], nonce = randomBytes(4), lifetime = DEFAULT_LIFETIME, hopLimit } = fields;
+  if (hopLimit !== undefined && hopLimit !== (hopLimit & 0xff)) throw invalid("hopLimit must be from 0 to 255");
+  const hints = forwardingHint.map((hint) => Name.from(hint).wire);
+  return encodeTlv(
+    TT.Interest,
+    name.wire,
+    fields.canBePrefix ? encodeTlv(TT.CanBePrefix) : undefined,
+    fields.mustBeFresh ? encodeTlv(TT.MustBeFresh) : undefined,
+    hints.length > 0 ? encodeTlv(TT.ForwardingHint, ...hints) : undefined,
+    encodeTlv(TT.Nonce, nonce),
+    lifetime === DEFAULT_LIFETIME ? undefined : encodeTlv(TT.InterestLifetime, encodeInteger(lifetime)),
+    hopLimit === undefined ? undefined : encodeTlv(TT.HopLimit, Uint8Array.of(hopLimit)),
+    parameters,
+  );
+}
+
+function parametersOf({ parameters }: InterestFields): Uint8Array | undefined {
+  return parameters === undefined ? undefined : encodeTlv(TT.ApplicationParameters, toBytes(parameters));
+}
+
+/** The name with the digest of these parameters, in place of any that it had, or with no digest if there are none. */
+function withDigest(name: Name, parameters: Uint8Array | undefined): Name {
+  const at = [...name].findIndex((component) => component.type === TT.ParametersDigest);
+  const digest = parameters ? [new Component(TT.ParametersDigest, sha256(parameters))] : [];
+  return at < 0 ? name.append(...digest) : name.slice(0, at).append(...digest, name.slice(at + 1));
+}
+
+// A signer without a sequence of its own gets one that lives as long as it does.
+const sequences = new WeakMap<Signer, () => number>();
+
+function nextTimestamp(signer: Signer): number {
+  if (signer.nextTimestamp) return signer.nextTimestamp();
+  if (!sequences.has(signer)) sequences.set(signer, timestampSequence(systemClock));
+  return sequences.get(signer)!();
+}
+
+function invalid(message: string): PacketError {
+  return new PacketError("INVALID_ARGUMENT", message);
+}

@@ -1,0 +1,133 @@
+import { plainBytes } from "@x/tlv/internal";
+import { INSPECT, TT } from "./constants.js";
+import type { Data } from "./data.js";
+import { whileDecoding } from "./errors.js";
+import { decodeInterest, type DecodedInterest } from "./interest-decoder.js";
+import {
+  encodeInterest,
+  encodeSignedInterest,
+  encodeUnsignedInterest,
+  type InterestFields,
+  type SignInterestOptions,
+} from "./interest-encoder.js";
+import type { Name } from "./name.js";
+import type { SignatureInfo } from "./signature-info.js";
+import type { Signer } from "./signer.js";
+import { fromText, toText } from "./text-forms.js";
+
+/** An immutable Interest, signed or not. Its byte fields are views of `wire`: read them, never write to them. */
+export class Interest {
+  readonly #wire: Uint8Array;
+  readonly #fields: DecodedInterest;
+
+  private constructor(wire: Uint8Array) {
+    this.#wire = wire;
+    this.#fields = decodeInterest(wire);
+  }
+
+  /** Reads an Interest TLV. The packet borrows `wire`, so do not change those bytes afterwards. */
+  static decode(wire: Uint8Array): Interest {
+    try {
+      return new Interest(plainBytes(wire));
+    } catch (cause) {
+      throw whileDecoding("Interest", "MALFORMED_PACKET", cause);
+    }
+  }
+
+  /** Reads a file's content: base64, PEM or raw TLV. */
+  static parse(file: Uint8Array | string): Interest {
+    return Interest.decode(fromText(file));
+  }
+
+  /** Makes an Interest without a signature. */
+  static create(fields: InterestFields): Interest {
+    return Interest.decode(encodeUnsignedInterest(fields));
+  }
+
+  static async sign(fields: InterestFields, signer: Signer, options: SignInterestOptions = {}): Promise<Interest> {
+    return Interest.decode(await encodeSignedInterest(fields, signer, options));
+  }
+
+  get wire(): Uint8Array {
+    return this.#wire;
+  }
+
+  get name(): Name {
+    return this.#fields.name;
+  }
+
+  get canBePrefix(): boolean {
+    return this.#fields.canBePrefix;
+  }
+
+  get mustBeFresh(): boolean {
+    return this.#fields.mustBeFresh;
+  }
+
+  get forwardingHint(): readonly Name[] {
+    return this.#fields.forwardingHint;
+  }
+
+  get nonce(): Uint8Array | undefined {
+    return this.#fields.nonce;
+  }
+
+  /** Milliseconds. */
+  get lifetime(): number {
+    return this.#fields.lifetime;
+  }
+
+  get hopLimit(): number | undefined {
+    return this.#fields.hopLimit;
+  }
+
+  get parameters(): Uint8Array | undefined {
+    return this.#fields.parameters;
+  }
+
+  /** Undefined, as are the next three, if the Interest has no whole signature. */
+  get signatureFormat(): "v0.3" | "v0.2" | undefined {
+    return this.#fields.signature?.format;
+  }
+
+  get signatureInfo(): SignatureInfo | undefined {
+    return this.#fields.signature?.info;
+  }
+
+  get signatureValue(): Uint8Array | undefined {
+    return this.#fields.signature?.value;
+  }
+
+  get signedPortion(): Uint8Array | undefined {
+    return this.#fields.signature?.signedPortion;
+  }
+
+  /** The name that trust rules see: without the digest (v0.3) or the two signature components (v0.2). */
+  get signedName(): Name {
+    return this.#fields.signature?.signedName ?? this.name;
+  }
+
+  /** Whether `data` has a name that answers this Interest. Freshness is for caches to judge. */
+  matches(data: Data): boolean {
+    const { name } = this;
+    if (name.length === data.name.length + 1 && name.at(-1)?.type === TT.ImplicitDigest) {
+      return name.equals(data.fullName);
+    }
+    return this.canBePrefix ? name.isPrefixOf(data.name) : name.equals(data.name);
+  }
+
+  /** The same Interest with a new Nonce, as a retransmission needs. A signature stays valid. */
+  withNewNonce(): Interest {
+    return Interest.decode(encodeInterest({ ...this.#fields, nonce: undefined }, this.name, this.#fields.tail));
+  }
+
+  /** Base64 in 64 columns. */
+  toText(): string {
+    return toText(this.#wire);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `Interest(${this.name.toString()})`;
+  }
+}

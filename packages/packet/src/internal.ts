@@ -1,0 +1,9 @@
+// Shared by the xsec packages, which are released together. Not part of the public API.
+export { settleInOrder } from "./batch.js";
+export { YEAR } from "./certificate.js";
+export { timestampSequence } from "./clock.js";
+export { TT } from "./constants.js";
+export { DIGEST_IDENTITY, HMAC_IDENTITY } from "./key-names.js";
+export { hmacKeyName, signatureTypeOf } from "./signer.js";
+export { MAX_FILE_SIZE, fromText, readBlocks } from "./text-forms.js";
+export { formatValidityTime, parseValidityTime } from "./validity.js";

@@ -1,0 +1,80 @@
+import { PrivateKey, type EncryptKeyOptions, type Password } from "@x/crypto";
+import { TlvReader, encodeTlv } from "@x/tlv";
+import { plainBytes, toBytes } from "@x/tlv/internal";
+import { Certificate } from "./certificate.js";
+import { INSPECT, TT, checkPacketSize } from "./constants.js";
+import { checkUnknown } from "./element-order.js";
+import { PacketError, malformedPacket, whileDecoding } from "./errors.js";
+import { fromText, toText } from "./text-forms.js";
+
+/** A certificate with its private key under a password: the form in which keys move between machines. */
+export class SafeBag {
+  readonly wire: Uint8Array;
+  readonly certificate: Certificate;
+  /** DER EncryptedPrivateKeyInfo. */
+  readonly encryptedKey: Uint8Array;
+
+  private constructor(wire: Uint8Array) {
+    checkPacketSize(wire.length);
+    const reader = TlvReader.single(wire, TT.SafeBag, "a SafeBag").enter();
+    if (!reader.next()) throw malformedPacket("it is empty");
+    this.wire = wire;
+    this.certificate = Certificate.decode(reader.wire);
+    if (!reader.next() || reader.type !== TT.EncryptedKey) throw malformedPacket("it has no encrypted key");
+    this.encryptedKey = reader.value;
+    while (reader.next()) checkUnknown(reader.type);
+    Object.freeze(this);
+  }
+
+  /** Reads a SafeBag TLV, and keeps a copy. */
+  static decode(wire: Uint8Array): SafeBag {
+    try {
+      return new SafeBag(plainBytes(wire).slice());
+    } catch (cause) {
+      throw whileDecoding("SafeBag", "MALFORMED_SAFEBAG", cause);
+    }
+  }
+
+  /** Reads a file's content: base64, PEM or raw TLV. */
+  static parse(file: Uint8Array | string): SafeBag {
+    return SafeBag.decode(fromText(file));
+  }
+
+  static async seal(
+    certificate: Certificate,
+    privateKey: PrivateKey,
+    password: Password,
+    options?: EncryptKeyOptions,
+  ): Promise<SafeBag> {
+    checkKeyFits(certificate, privateKey);
+    const bytes = toBytes(password);
+    // ndn-cxx stops at a zero byte, and so could never open the bag.
+    if (bytes.length === 0 || bytes.includes(0)) {
+      throw new PacketError("INVALID_ARGUMENT", "a SafeBag's password cannot be empty or hold a zero byte");
+    }
+    const encryptedKey = await privateKey.toEncryptedPkcs8(bytes, options);
+    return new SafeBag(encodeTlv(TT.SafeBag, certificate.wire, encodeTlv(TT.EncryptedKey, encryptedKey)));
+  }
+
+  /** Decrypts the private key, and checks that it is the one that the certificate names. */
+  async open(password: Password): Promise<PrivateKey> {
+    const privateKey = await PrivateKey.fromEncryptedPkcs8(this.encryptedKey, password);
+    checkKeyFits(this.certificate, privateKey);
+    return privateKey;
+  }
+
+  /** Base64 in 64 columns, as ndnsec writes it. */
+  toText(): string {
+    return toText(this.wire);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `SafeBag(${this.certificate.name.toString()})`;
+  }
+}
+
+export function checkKeyFits(certificate: Certificate, privateKey: PrivateKey): void {
+  if (certificate.publicKey.equals(privateKey.publicKey)) return;
+  throw new PacketError("KEY_MISMATCH", `the private key does not belong to ${certificate.name.toString()}`);
+}

@@ -1,0 +1,115 @@
+import { TlvReader, TlvWriter, encodeTlv, integerSize, isCriticalType, tlvSize } from "@x/tlv";
+import { TT } from "./constants.js";
+import { advance, checkUnknown } from "./element-order.js";
+import { PacketError, malformedPacket } from "./errors.js";
+import { Name } from "./name.js";
+import type { Signer } from "./signer.js";
+import { encodeValidity, readValidity, type ValidityPeriod } from "./validity.js";
+
+/** What a packet says about its signature. None of it can be trusted before the packet is validated. */
+export interface SignatureInfo {
+  /** One of `SignatureType`, or a number that xsec does not know. */
+  readonly type: number;
+  /** The KeyLocator, if it is a name. */
+  readonly keyLocator: Name | undefined;
+  /** The KeyLocator, if it is a digest. */
+  readonly keyDigest: Uint8Array | undefined;
+  readonly validity: ValidityPeriod | undefined;
+  /** Against replay of an Interest. In a v0.2 command, `time` and `nonce` come from the name. */
+  readonly time: number | undefined;
+  readonly nonce: Uint8Array | undefined;
+  readonly seqNum: bigint | undefined;
+  /** The other elements, each as a whole TLV. */
+  readonly extensions: readonly Uint8Array[];
+}
+
+type Draft = { -readonly [Field in keyof SignatureInfo]: SignatureInfo[Field] };
+
+const NONE: readonly Uint8Array[] = Object.freeze([]);
+
+export function readSignatureInfo(element: TlvReader): SignatureInfo {
+  const info: Draft = {
+    type: -1,
+    keyLocator: undefined,
+    keyDigest: undefined,
+    validity: undefined,
+    time: undefined,
+    nonce: undefined,
+    seqNum: undefined,
+    extensions: NONE,
+  };
+  let extensions: Uint8Array[] | undefined;
+  let rank = 0;
+  for (const reader = element.enter(); reader.next();) {
+    switch (reader.type) {
+      case TT.SignatureType:
+        rank = advance(rank, 1, "SignatureType");
+        info.type = reader.number();
+        break;
+      case TT.KeyLocator:
+        rank = advance(rank, 2, "KeyLocator");
+        readKeyLocator(reader.enter(), info);
+        break;
+      // Where one of these is repeated the first counts, as in ndn-cxx.
+      case TT.ValidityPeriod:
+        info.validity ??= readValidity(reader);
+        break;
+      case TT.SignatureTime:
+        info.time ??= reader.number();
+        break;
+      case TT.SignatureSeqNum:
+        info.seqNum ??= reader.bigint();
+        break;
+      case TT.SignatureNonce:
+        if (reader.length === 0) throw malformedPacket("SignatureNonce is empty");
+        info.nonce ??= reader.value;
+        break;
+      default:
+        checkUnknown(reader.type);
+        (extensions ??= []).push(reader.wire);
+    }
+  }
+  if (info.type < 0) throw malformedPacket("SignatureInfo has no SignatureType");
+  if (extensions) info.extensions = Object.freeze(extensions);
+  return Object.freeze(info);
+}
+
+function readKeyLocator(reader: TlvReader, info: Draft): void {
+  if (!reader.next()) return;
+  if (reader.type === TT.Name) info.keyLocator = Name.read(reader);
+  else if (reader.type === TT.KeyDigest) info.keyDigest = reader.value;
+  // The rest is not used, but it has to be whole.
+  while (reader.next());
+}
+
+/** The elements that follow the KeyLocator. */
+export function trailerOf(validity: ValidityPeriod | undefined, extensions = NONE): readonly Uint8Array[] {
+  for (const extension of extensions) {
+    const reader = new TlvReader(extension);
+    if (!reader.next() || reader.end !== extension.length || isCriticalType(reader.type)) {
+      throw new PacketError("INVALID_ARGUMENT", "a signature extension must be one TLV of an even type above 31");
+    }
+  }
+  return validity ? [encodeValidity(validity), ...extensions] : extensions;
+}
+
+/** The size of the value of a SignatureInfo. */
+export function signatureInfoLength({ type, keyLocator }: Signer, trailer: readonly Uint8Array[]): number {
+  let length = tlvSize(TT.SignatureType, integerSize(type));
+  if (keyLocator) length += tlvSize(TT.KeyLocator, tlvSize(TT.Name, keyLocator.value.length));
+  for (const element of trailer) length += element.length;
+  return length;
+}
+
+export function writeSignatureInfo(writer: TlvWriter, signer: Signer, trailer: readonly Uint8Array[]): void {
+  writer.integer(TT.SignatureType, signer.type);
+  const locator = signer.keyLocator?.value;
+  if (locator) writer.header(TT.KeyLocator, tlvSize(TT.Name, locator.length)).element(TT.Name, locator);
+  for (const element of trailer) writer.raw(element);
+}
+
+export function encodeSignatureInfo(type: number, signer: Signer, trailer: readonly Uint8Array[]): Uint8Array {
+  const writer = new TlvWriter(new Uint8Array(signatureInfoLength(signer, trailer)));
+  writeSignatureInfo(writer, signer, trailer);
+  return encodeTlv(type, writer.bytes);
+}

@@ -1,0 +1,49 @@
+import { encodeTlv, type TlvReader } from "@x/tlv";
+import { quote, toBinaryString, toBytes } from "@x/tlv/internal";
+import { TT } from "./constants.js";
+import { PacketError, malformedPacket } from "./errors.js";
+
+/** Unix milliseconds, both ends included. A packet keeps whole seconds, so both are rounded down. */
+export interface ValidityPeriod {
+  readonly notBefore: number;
+  readonly notAfter: number;
+}
+
+/** Formats Unix milliseconds as `YYYYMMDDThhmmss`, in UTC. */
+export function formatValidityTime(time: number): string {
+  const date = new Date(time);
+  if (!(date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999)) {
+    throw new PacketError("INVALID_ARGUMENT", `${time} is not a time in Unix milliseconds up to the year 9999`);
+  }
+  return date.toISOString().slice(0, 19).replace(/[-:]/g, "");
+}
+
+/** Reads `YYYYMMDDThhmmss`; undefined for other text and for a day that the calendar lacks. */
+export function parseValidityTime(text: string): number | undefined {
+  if (!/^\d{8}T\d{6}$/.test(text)) return undefined;
+  const time = Date.parse(text.replace(/(....)(..)(..)T(..)(..)(..)/, "$1-$2-$3T$4:$5:$6Z"));
+  if (Number.isNaN(time)) return undefined;
+  return new Date(time).toISOString().replace(/[-:]/g, "").startsWith(text) ? time : undefined;
+}
+
+export function encodeValidity({ notBefore, notAfter }: ValidityPeriod): Uint8Array {
+  const [start, end] = [formatValidityTime(notBefore), formatValidityTime(notAfter)];
+  if (end < start) {
+    throw new PacketError("INVALID_ARGUMENT", `the validity period ends (${end}) before it starts (${start})`);
+  }
+  return encodeTlv(TT.ValidityPeriod, encodeTlv(TT.NotBefore, toBytes(start)), encodeTlv(TT.NotAfter, toBytes(end)));
+}
+
+export function readValidity(element: TlvReader): ValidityPeriod {
+  const reader = element.enter();
+  const readTime = (type: number, what: string): number => {
+    if (!reader.next() || reader.type !== type) throw malformedPacket(`the validity period has no ${what}`);
+    const text = toBinaryString(reader.value);
+    const time = parseValidityTime(text);
+    if (time === undefined) throw malformedPacket(`${what} is ${quote(text)}, not a time as YYYYMMDDThhmmss`);
+    return time;
+  };
+  const validity = { notBefore: readTime(TT.NotBefore, "NotBefore"), notAfter: readTime(TT.NotAfter, "NotAfter") };
+  if (reader.next()) throw malformedPacket("the validity period has more than its two times");
+  return Object.freeze(validity);
+}

@@ -1,0 +1,27 @@
+/** The base of every error that xsec raises. Switch on `code`, which is stable; `message` is for people. */
+export class XsecError<Code extends string = string> extends Error {
+  override readonly name: string = "XsecError";
+  readonly code: Code;
+
+  constructor(code: Code, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+export type TlvErrorCode = "MALFORMED_TLV" | "MALFORMED_TEXT" | "LIMIT_EXCEEDED" | "INVALID_ARGUMENT";
+
+export class TlvError extends XsecError<TlvErrorCode> {
+  override readonly name = "TlvError";
+}
+
+/** The message of whatever was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+/** The `code` of whatever was thrown, such as `ENOENT`. */
+export function codeOf(thrown: unknown): string | undefined {
+  const code = (thrown as { code?: unknown } | null | undefined)?.code;
+  return typeof code === "string" ? code : undefined;
+}

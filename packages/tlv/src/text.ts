@@ -1,0 +1,46 @@
+import { TlvError } from "./errors.js";
+
+/**
+ * Reads a text file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ends.
+ * The result has `\n` line ends. Bytes that fit none of these are refused, since a code page cannot be guessed;
+ * `lenient` turns them into U+FFFD instead, for a caller that will ignore comments and refuse U+FFFD elsewhere.
+ */
+export function decodeText(input: Uint8Array | string, { lenient = false } = {}): string {
+  const text = typeof input === "string" ? input : decodeBytes(input, lenient);
+  // DOS tools end a file with Ctrl-Z, and joining files leaves a mark at the start of a line.
+  const end = text.endsWith("\x1a") ? -1 : undefined;
+  return text
+    .slice(0, end)
+    .replace(/\r{0,2}\n|\r/g, "\n")
+    .replace(/^\uFEFF+/gm, "");
+}
+
+function decodeBytes(bytes: Uint8Array, lenient: boolean): string {
+  const encoding = detectEncoding(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: !lenient }).decode(bytes);
+  } catch (cause) {
+    throw new TlvError("MALFORMED_TEXT", `the text is not valid ${encoding.toUpperCase()}; save it as UTF-8`, {
+      cause,
+    });
+  }
+}
+
+function detectEncoding([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
+  return "utf-8";
+}
+
+/** Makes text from a packet or file safe to show: control and direction-changing characters become escapes. */
+export function escapeControls(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u${code.toString(16).padStart(4, "0")}`;
+  });
+}
+
+/** Quotes input in an error message, escaped and cut to a readable length. */
+export function quote(text: string): string {
+  return `"${escapeControls(text.length > 200 ? `${text.slice(0, 200)}…` : text)}"`;
+}
