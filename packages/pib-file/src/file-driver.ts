@@ -1,0 +1,105 @@
+import { closeSync, existsSync, fsyncSync, mkdirSync, openSync } from "node:fs";
+import path from "node:path";
+import { PibError, type SqlDriver, type SqlQuery } from "@x/pib";
+import { inTransaction, toPibError } from "@x/pib/internal";
+import { SerialQueue } from "@x/tlv/internal";
+import { connect, type Connection } from "./connection.js";
+
+export interface FileSqlOptions {
+  /** How long to wait for another process's lock, in milliseconds. Default 30,000. */
+  readonly busyTimeout?: number | undefined;
+  /** Opens an existing file, and never writes to it. */
+  readonly readOnly?: boolean | undefined;
+}
+
+// SQLite's own wait blocks the event loop. It gets just long enough for a commit to outlast other processes' reads.
+const BLOCKING_WAIT = 20;
+
+/** An SQLite file that other processes may be using at the same time. */
+export class FileSqlDriver implements SqlDriver, AsyncDisposable {
+  /** The file's path. */
+  readonly description: string;
+  readonly #busyTimeout: number;
+  readonly #queue = new SerialQueue();
+  #connection: Connection | undefined;
+
+  private constructor(file: string, connection: Connection, busyTimeout: number) {
+    this.description = file;
+    this.#connection = connection;
+    this.#busyTimeout = busyTimeout;
+  }
+
+  /** Creates the file and its folder if they are missing, unless `readOnly` is set. */
+  static async open(
+    file: string,
+    { busyTimeout = 30_000, readOnly = false }: FileSqlOptions = {},
+  ): Promise<FileSqlDriver> {
+    const absolute = path.resolve(file);
+    let connection: Connection | undefined;
+    try {
+      if (!readOnly) mkdirSync(path.dirname(absolute), { recursive: true, mode: 0o700 });
+      connection = connect(absolute, readOnly);
+      connection.query(`PRAGMA busy_timeout = ${BLOCKING_WAIT}`);
+      connection.query("PRAGMA foreign_keys = ON");
+      return new FileSqlDriver(absolute, connection, busyTimeout);
+    } catch (cause) {
+      connection?.close();
+      throw toPibError(absolute, cause);
+    }
+  }
+
+  transaction<Result>(mode: "read" | "write", work: (query: SqlQuery) => Result): Promise<Result> {
+    return this.#whenFree((query) => inTransaction(query, mode, work));
+  }
+
+  /** Copies the database to the first free one of `<file>.bak-1`, `<file>.bak-2` and so on. */
+  backup(): Promise<string> {
+    return this.#whenFree((query) => {
+      let count = 1;
+      while (existsSync(`${this.description}.bak-${count}`)) count++;
+      const copy = `${this.description}.bak-${count}`;
+      // Not a file copy: closing any other descriptor of the file would drop this process's locks on it.
+      query("VACUUM INTO ?", [copy]);
+      syncFile(copy);
+      return copy;
+    });
+  }
+
+  /** Waits for the transactions that were asked for before. */
+  close(): Promise<void> {
+    return this.#queue.run(() => {
+      this.#connection?.close();
+      this.#connection = undefined;
+    });
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #whenFree<Result>(work: (query: SqlQuery) => Result): Promise<Result> {
+    return this.#queue.run(async () => {
+      if (!this.#connection) throw new PibError("PIB_CLOSED", `${this.description} has been closed`);
+      for (const start = process.uptime(); ;) {
+        try {
+          return work(this.#connection.query);
+        } catch (cause) {
+          const error = toPibError(this.description, cause);
+          if (error.code !== "PIB_BUSY" || (process.uptime() - start) * 1000 >= this.#busyTimeout) throw error;
+        }
+        // At random, so that processes that collided do not keep step.
+        await new Promise((resolve) => setTimeout(resolve, 10 + Math.random() * 40));
+      }
+    });
+  }
+}
+
+/** SQLite does not sync what VACUUM INTO writes. */
+function syncFile(file: string): void {
+  const descriptor = openSync(file, "r+");
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,21 @@
+import type { Name } from "@x/packet";
+import { XsecError } from "@x/tlv";
+
+export type TpmErrorCode =
+  | "KEY_NOT_FOUND"
+  | "KEY_EXISTS"
+  | "KEY_NOT_EXPORTABLE"
+  | "MALFORMED_KEY"
+  | "UNSUPPORTED_ALGORITHM"
+  | "INVALID_ARGUMENT"
+  | "TPM_LOCKED"
+  | "TPM_CLOSED"
+  | "TPM_IO";
+
+export class TpmError extends XsecError<TpmErrorCode> {
+  override readonly name = "TpmError";
+}
+
+export function keyExists(name: Name): TpmError {
+  return new TpmError("KEY_EXISTS", `the private key ${name.toString()} exists already; choose another key id`);
+}

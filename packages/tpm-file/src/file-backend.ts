@@ -1,0 +1,137 @@
+import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { readFile, rm, stat } from "node:fs/promises";
+import { homedir } from "node:os";
+import path from "node:path";
+import { HmacKey, PrivateKey, sha256, type KeyAlgorithm, type PublicKey } from "@x/crypto";
+import type { Name } from "@x/packet";
+import { fromText } from "@x/packet/internal";
+import { codeOf, messageOf, toBase64Lines, toHex } from "@x/tlv/internal";
+import { TpmError, createSoftwareKey, softwareKeyHandle, type KeyHandle, type TpmBackend } from "@x/tpm-core";
+import { createDurably } from "@x/tpm-core/internal/node";
+
+export interface FileTpmOptions {
+  /** What follows `tpm-file:` in the locator. Empty, the default, means `~/.ndn`. */
+  readonly location?: string | undefined;
+  /** Stands in for the user's home folder. */
+  readonly home?: string | undefined;
+}
+
+const SCHEME = "tpm-file:";
+const FOLDER = "ndnsec-key-file";
+const PRIVATE_KEY = ".privkey";
+// ndn-cxx keeps no HMAC keys on disk, and passes over files with this ending.
+const HMAC_KEY = ".hmackey";
+const MAX_KEY_FILE_SIZE = 128 * 1024;
+
+/** Private keys as ndn-cxx stores them: one unencrypted file each, which only its owner can read. */
+export class FileTpmBackend implements TpmBackend {
+  readonly locator: string;
+  /** Where new keys go. It is created with the first of them. */
+  readonly directory: string;
+  readonly #home: string;
+  /** Where keys are looked for. */
+  readonly #folders: readonly string[];
+
+  constructor({ location = "", home = homedir() }: FileTpmOptions = {}) {
+    // A relative location would mean another folder to the next process that reads it from the PIB.
+    this.locator = SCHEME + (location === "" || path.isAbsolute(location) ? location : path.resolve(location));
+    this.#home = home;
+    this.#folders = foldersOf(location, home);
+    this.directory = this.#folders[0]!;
+  }
+
+  /** The file that holds a key pair's private half, or would hold it. */
+  keyFile(name: Name): string {
+    const files = this.#filesOf(name, PRIVATE_KEY);
+    return files.find((file) => existsSync(file)) ?? files[0]!;
+  }
+
+  matchesLocator(locator: string): boolean {
+    if (!locator.startsWith(SCHEME)) return false;
+    return realPath(foldersOf(locator.slice(SCHEME.length), this.#home)[0]!) === realPath(this.directory);
+  }
+
+  async getKey(name: Name): Promise<KeyHandle | undefined> {
+    for (const file of this.#filesOf(name, PRIVATE_KEY, HMAC_KEY)) {
+      const content = await readKeyFile(file);
+      if (!content) continue;
+      try {
+        const bytes = fromText(content);
+        return softwareKeyHandle(file.endsWith(HMAC_KEY) ? new HmacKey(bytes) : await PrivateKey.fromDer(bytes));
+      } catch (cause) {
+        const message = `${file}, the private key of ${name.toString()}, cannot be used: ${messageOf(cause)}`;
+        throw new TpmError("MALFORMED_KEY", message, { cause });
+      }
+    }
+    return undefined;
+  }
+
+  createKey(algorithm: KeyAlgorithm, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle> {
+    return createSoftwareKey(this, algorithm, nameFor);
+  }
+
+  async importKey(name: Name, key: PrivateKey | HmacKey): Promise<KeyHandle> {
+    const [ending, bytes] = key instanceof HmacKey ? [HMAC_KEY, key.toBytes()] : [PRIVATE_KEY, key.toPkcs1()];
+    const file = this.#filesOf(name, ending)[0]!;
+    const taken = (): TpmError =>
+      new TpmError("KEY_EXISTS", `the private key ${name.toString()} exists already in ${this.directory}`);
+    if (this.#filesOf(name, PRIVATE_KEY, HMAC_KEY).some((other) => existsSync(other))) throw taken();
+    try {
+      await createDurably(file, toBase64Lines(bytes), 0o400);
+    } catch (cause) {
+      throw codeOf(cause) === "EEXIST" && existsSync(file) ? taken() : ioError("write", file, cause);
+    }
+    return softwareKeyHandle(key);
+  }
+
+  async deleteKey(name: Name): Promise<void> {
+    for (const file of this.#filesOf(name, PRIVATE_KEY, HMAC_KEY)) {
+      await rm(file, { force: true }).catch((cause: unknown) => {
+        throw ioError("delete", file, cause);
+      });
+    }
+  }
+
+  #filesOf(name: Name, ...endings: string[]): string[] {
+    const base = toHex(sha256(name.wire));
+    return endings.flatMap((ending) => this.#folders.map((folder) => path.join(folder, base + ending)));
+  }
+}
+
+/** `tpm-file:/d` means /d/ndnsec-key-file to ndn-cxx, and /d to python-ndn and ndn-js. The one in use comes first. */
+function foldersOf(location: string, home: string): string[] {
+  if (location === "") return [path.resolve(home, ".ndn", FOLDER)];
+  const flat = path.resolve(location);
+  const nested = path.join(flat, FOLDER);
+  const isFlat = !existsSync(nested) && (path.basename(flat) === FOLDER || holdsKeys(flat));
+  return isFlat ? [flat, nested] : [nested, flat];
+}
+
+function holdsKeys(folder: string): boolean {
+  try {
+    return readdirSync(folder).some((file) => file.endsWith(PRIVATE_KEY));
+  } catch {
+    return false;
+  }
+}
+
+/** Follows links as far as the path exists. */
+function realPath(target: string): string {
+  if (existsSync(target) || path.dirname(target) === target) return realpathSync(target);
+  return path.join(realPath(path.dirname(target)), path.basename(target));
+}
+
+async function readKeyFile(file: string): Promise<Uint8Array | undefined> {
+  try {
+    const info = await stat(file);
+    if (info.isFile() && info.size <= MAX_KEY_FILE_SIZE) return await readFile(file);
+  } catch (cause) {
+    if (codeOf(cause) === "ENOENT") return undefined;
+    throw ioError("read", file, cause);
+  }
+  throw new TpmError("MALFORMED_KEY", `${file} is not a key: that is a file of ${MAX_KEY_FILE_SIZE} bytes at most`);
+}
+
+function ioError(action: string, file: string, cause: unknown): TpmError {
+  return new TpmError("TPM_IO", `cannot ${action} ${file}: ${messageOf(cause)}`, { cause });
+}

@@ -1,0 +1,1 @@
+export { FileTpmBackend, type FileTpmOptions } from "./file-backend.js";
