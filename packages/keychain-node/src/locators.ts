@@ -1,0 +1,73 @@
+import { existsSync, realpathSync } from "node:fs";
+import path from "node:path";
+import { KeyChainError } from "@x/keychain";
+import { clientSetting, homeOf, type ClientSetting } from "@x/packet/internal/node";
+import { quote } from "@x/tlv/internal";
+
+export interface LocatorOptions {
+  /** A locator, such as `pib-sqlite3:/dir`. Default: `NDN_CLIENT_PIB`, else client.conf, else `pib-sqlite3:`. */
+  readonly pib?: string | undefined;
+  /** A locator, such as `tpm-file:/dir`. Default: `NDN_CLIENT_TPM`, else client.conf, else `tpm-file:`. */
+  readonly tpm?: string | undefined;
+  /** Stands in for the user's home folder. */
+  readonly home?: string | undefined;
+  /** Stands in for `process.env`. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** The folders searched for client.conf after `~/.ndn`. Default `/usr/local/etc/ndn` and `/etc/ndn`. */
+  readonly systemConfigDirs?: readonly string[] | undefined;
+}
+
+export interface Locator {
+  readonly scheme: string;
+  readonly location: string;
+  /** The variable, or the file and line, that set it. Undefined if it was given or is the default. */
+  readonly source: string | undefined;
+}
+
+/** The locators that `openKeyChain` would use. It opens nothing. */
+export function resolveLocators(options: LocatorOptions = {}): { pib: Locator; tpm: Locator } {
+  const setting = (key: "pib" | "tpm"): Locator | undefined => {
+    const given = options[key];
+    const found: Partial<ClientSetting> | undefined = given ? { value: given } : clientSetting(key, options);
+    return found && parseLocator(found.value!, found.source);
+  };
+  const [pib, tpm] = [setting("pib"), setting("tpm")];
+  if (tpm?.scheme === "tpm-hw") return { pib: hardwarePib(pib, tpm, options), tpm };
+  return {
+    pib: pib ?? parseLocator("pib-sqlite3:"),
+    // Key files that no PIB will list again would only pile up.
+    tpm: tpm ?? parseLocator(pib?.scheme === "pib-memory" ? "tpm-memory:" : "tpm-file:"),
+  };
+}
+
+function parseLocator(text: string, source?: string): Locator {
+  const [, scheme, location = ""] = /^([^:]*)(?::(.*))?$/s.exec(text)!;
+  const problem = text.includes("\0") ? "it holds a zero byte" : /^~(?:\/|$)/.test(location) && "write out the ~";
+  if (problem) throw invalidLocator({ scheme: scheme!, location, source }, problem);
+  return { scheme: scheme!, location, source };
+}
+
+export function invalidLocator({ scheme, location, source }: Locator, problem: string, cause?: unknown): KeyChainError {
+  const message = `cannot use the locator ${quote(`${scheme}:${location}`)}${source ? ` from ${source}` : ""}`;
+  return new KeyChainError("INVALID_LOCATOR", `${message}: ${problem}`, { cause });
+}
+
+/** Any ndn-cxx program erases its default PIB when that records another TPM, so a hardware key chain has its own. */
+function hardwarePib(pib: Locator | undefined, tpm: Locator, options: LocatorOptions): Locator {
+  const shared = path.resolve(homeOf(options), ".ndn");
+  // A configured PIB is the one that ndn-cxx pairs with the configured TPM, not with one that is given here.
+  const applies = pib && (pib.source === undefined || tpm.source !== undefined);
+  const chosen = applies ? pib : parseLocator(`pib-sqlite3:${tpm.location || path.join(shared, "tpm-hw")}`);
+  if (chosen.scheme === "pib-sqlite3" && realPath(path.resolve(chosen.location || shared)) === realPath(shared)) {
+    throw new KeyChainError(
+      "LOCATOR_MISMATCH",
+      `${path.join(shared, "pib.db")} cannot hold hardware keys, because any ndn-cxx program would erase them. ` +
+        "Nothing was changed. Leave out the PIB locator, or name another folder.",
+    );
+  }
+  return chosen;
+}
+
+function realPath(folder: string): string {
+  return existsSync(folder) ? realpathSync(folder) : folder;
+}

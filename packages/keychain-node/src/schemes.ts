@@ -1,0 +1,24 @@
+// Each back end is imported only when a locator names it.
+import { MemoryPibStore, type PibStore } from "@x/pib";
+import { MemoryTpmBackend, type TpmBackend } from "@x/tpm-core";
+
+/** What a back end is opened with. */
+export interface BackendContext {
+  /** What follows the scheme and its colon. */
+  readonly location: string;
+  readonly home: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+/** Back ends by the scheme of their locators. */
+export type Schemes<Backend> = Readonly<Record<string, (context: BackendContext) => Backend | Promise<Backend>>>;
+
+export const PIB_SCHEMES: Schemes<PibStore> = {
+  "pib-sqlite3": async (context) => (await import("@x/pib-file")).openFilePib(context),
+  "pib-memory": () => new MemoryPibStore(),
+};
+
+export const TPM_SCHEMES: Schemes<TpmBackend> = {
+  "tpm-file": async (context) => new (await import("@x/tpm-file")).FileTpmBackend(context),
+  "tpm-memory": () => new MemoryTpmBackend(),
+};
