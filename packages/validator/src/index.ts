@@ -1,0 +1,16 @@
+export type { RevocationCheck } from "./chain-search.js";
+export { ValidationError, type TrailLink, type ValidationErrorCode } from "./errors.js";
+export { offlineFetcher, type CertificateFetcher } from "./fetcher.js";
+export { acceptAllPolicy } from "./policies/accept-all.js";
+export { hierarchicalPolicy } from "./policies/hierarchical.js";
+export { trustedKeysPolicy, type KeyDirectory, type TrustedKey } from "./policies/trusted-keys.js";
+export { reject } from "./policy.js";
+export type { Approval, PolicyDecision, PolicyRequest, Refusal, ValidationPolicy } from "./policy.js";
+export { MemoryReplayStore } from "./replay/memory-store.js";
+export { commandInterestPolicy, signedInterestPolicy } from "./replay/policies.js";
+export type { CommandInterestOptions, SignedInterestOptions } from "./replay/policies.js";
+export type { ReplayEntry, ReplayLimits, ReplayStore, ReplayVerdict } from "./replay/store.js";
+export type { AnchorLike, AnchorSource, TrustAnchors } from "./trust-anchors.js";
+export { Validator } from "./validator.js";
+export type { TrustSettings, ValidateOptions, Validated, ValidatorInput, ValidatorOptions } from "./validator.js";
+export { verifyBytes, verifyDigest, verifyPacket, type VerificationKey } from "./verify.js";

@@ -1,0 +1,2 @@
+// Shared by the xsec packages, which are released together. Not part of the public API.
+export { rejectUnidentified, rejectUnlocated } from "./policy.js";

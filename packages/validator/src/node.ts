@@ -1,0 +1,1 @@
+export { fileAnchors, readCertificates, type AnchorFileOptions } from "./node/anchor-files.js";

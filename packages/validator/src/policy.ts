@@ -1,0 +1,82 @@
+import type { HmacKey, PublicKey } from "@x/crypto";
+import { SignatureType, type Certificate, type Name, type Packet, type SignatureInfo } from "@x/packet";
+import type { ValidationErrorCode } from "./errors.js";
+
+/** What a policy is asked about. Nothing in it is authentic yet. */
+export interface PolicyRequest {
+  readonly packet: Packet;
+  /** A policy is asked about each certificate of a chain too, except the anchor. */
+  readonly kind: "data" | "interest" | "certificate";
+  /** The packet's name, for an Interest without its signature components. */
+  readonly name: Name;
+  /** Undefined for an Interest that is not signed. */
+  readonly signature: SignatureInfo | undefined;
+  /** The KeyLocator's name; `/localhost/identity/digest-sha256` for a digest; undefined if there is no name. */
+  readonly keyLocator: Name | undefined;
+  /** The identity that the KeyLocator belongs to; undefined unless that names a key or a certificate. */
+  readonly signerIdentity: Name | undefined;
+  /** The time that the validation is for, in Unix milliseconds. */
+  readonly time: number;
+}
+
+export interface Refusal {
+  readonly action: "reject";
+  readonly reason: string;
+  /** Default `POLICY_ERROR`. */
+  readonly code?: ValidationErrorCode | undefined;
+  /** The rule that matched, and why each of its checkers refused. Both go into the error's trail. */
+  readonly rule?: string | undefined;
+  readonly reasons?: readonly string[] | undefined;
+  readonly cause?: unknown;
+}
+
+export interface Approval {
+  /**
+   * - `verify`: the signature must be by `key`, or without one by a certificate that leads to an anchor.
+   * - `digest`: a right SHA-256 digest is enough, whoever made it.
+   * - `accept`: take the packet with no check at all.
+   *
+   * A certificate in a chain can only be verified.
+   */
+  readonly action: "verify" | "digest" | "accept";
+  readonly key?: PublicKey | HmacKey | undefined;
+  readonly rule?: string | undefined;
+  /** Judges each certificate that could be the signer's. A KeyLocator may name only the key. */
+  readonly checkSigner?: ((signer: Certificate) => Refusal | undefined) | undefined;
+  /** Runs last, once the packet is known to be authentic. It is not run for the certificates of a chain. */
+  readonly commit?: (() => Refusal | undefined | Promise<Refusal | undefined>) | undefined;
+}
+
+export type PolicyDecision = Approval | Refusal;
+
+/**
+ * Decides who may sign what. All that follows from a decision travels in it, so one policy wraps another by
+ * returning that one's decision. A policy that throws refuses the packet.
+ *
+ * @example
+ * const noTests: ValidationPolicy = {
+ *   check: (request) => (request.name.at(0)?.equals("test") ? reject("a test packet") : inner.check(request)),
+ * };
+ */
+export interface ValidationPolicy {
+  check(request: PolicyRequest): PolicyDecision | Promise<PolicyDecision>;
+}
+
+export function reject(reason: string, details?: Omit<Refusal, "action" | "reason">): Refusal {
+  return { ...details, action: "reject", reason };
+}
+
+/** The refusal for a request whose `keyLocator` is undefined. */
+export function rejectUnlocated({ signature }: PolicyRequest): Refusal {
+  if (!signature) return reject("the Interest is not signed", { code: "MALFORMED_SIGNATURE" });
+  const reason = signature.keyDigest ? "its KeyLocator is a digest, not a name" : "it has no KeyLocator";
+  return reject(reason, { code: "INVALID_KEY_LOCATOR" });
+}
+
+/** The refusal for a request whose `signerIdentity` is undefined. */
+export function rejectUnidentified(request: PolicyRequest): Refusal {
+  if (!request.keyLocator) return rejectUnlocated(request);
+  if (request.signature?.type === SignatureType.Digest) return reject("it has a digest where a signature is needed");
+  const reason = `its KeyLocator ${request.keyLocator.toString()} names neither a key nor a certificate`;
+  return reject(reason, { code: "INVALID_KEY_LOCATOR" });
+}

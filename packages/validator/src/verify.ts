@@ -1,0 +1,41 @@
+import { HmacKey, PublicKey, sha256, type OperationOptions } from "@x/crypto";
+import { Certificate, SignatureType, type Packet } from "@x/packet";
+import { signatureTypeOf } from "@x/packet/internal";
+import { equalBytes } from "@x/tlv/internal";
+
+/** Bytes are a DER SubjectPublicKeyInfo, never an HMAC secret: wrap that in an `HmacKey`. */
+export type VerificationKey = PublicKey | HmacKey | Certificate | Uint8Array;
+
+/**
+ * Whether the packet's signature is by this key, and of this key's type. It says nothing of whether the key is to be
+ * trusted, and does not look at a certificate's dates. False for an unsigned Interest or an undecodable key.
+ */
+export async function verifyPacket(packet: Packet, key: VerificationKey, options?: OperationOptions): Promise<boolean> {
+  const usable = usableKey(key);
+  if (!usable || packet.signatureInfo?.type !== signatureTypeOf(usable)) return false;
+  return await usable.verify(packet.signedPortion!, packet.signatureValue!, options);
+}
+
+/** Whether `signature` is this key's signature of `input`. False for an undecodable key. */
+export async function verifyBytes(input: Uint8Array, signature: Uint8Array, key: VerificationKey): Promise<boolean> {
+  return (await usableKey(key)?.verify(input, signature)) ?? false;
+}
+
+/** Whether the packet is signed with a SHA-256 digest that is right, or whether `digest` is that of `input`. */
+export function verifyDigest(packet: Packet): boolean;
+export function verifyDigest(input: Uint8Array, digest: Uint8Array): boolean;
+export function verifyDigest(input: Packet | Uint8Array, digest?: Uint8Array): boolean {
+  if (!("wire" in input)) return digest !== undefined && equalBytes(sha256(input), digest);
+  return (
+    input.signatureInfo?.type === SignatureType.Digest && verifyDigest(input.signedPortion!, input.signatureValue!)
+  );
+}
+
+function usableKey(key: VerificationKey): PublicKey | HmacKey | undefined {
+  if (key instanceof PublicKey || key instanceof HmacKey) return key;
+  try {
+    return key instanceof Certificate ? key.publicKey : PublicKey.fromSpki(key);
+  } catch {
+    return undefined;
+  }
+}
