@@ -35,7 +35,7 @@ export default {
     ),
     rule(
       "portable-code-needs-no-node",
-      { path: "^packages/[^/]+/src/", pathNot: [`^packages/${anyOf(nodeOnly)}/`, "/src/(?:.+/)?node(?:/|\\.ts$)"] },
+      { path: "^packages/[^/]+/src/", pathNot: [`^packages/${anyOf(nodeOnly)}/`, "/node/", "/node\\.ts$"] },
       { dependencyTypes: ["core"] },
     ),
     rule(

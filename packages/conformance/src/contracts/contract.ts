@@ -1,0 +1,26 @@
+/** One behaviour that every implementation of an interface owes. `run` rejects if it is missing; any test runner will do. */
+export interface ContractCase {
+  readonly title: string;
+  run(): Promise<void>;
+}
+
+/** Makes a new, empty subject for each case. */
+export type Factory<Subject> = () => Subject | Promise<Subject>;
+
+/** Cases that each get a subject of their own, which is closed afterwards. */
+export function contractCases<Subject extends object>(
+  create: Factory<Subject>,
+  behaviours: Readonly<Record<string, (subject: Subject) => Promise<void>>>,
+): ContractCase[] {
+  return Object.entries(behaviours).map(([title, check]) => ({
+    title,
+    async run() {
+      const subject = await create();
+      try {
+        await check(subject);
+      } finally {
+        await (subject as { close?(): Promise<void> }).close?.();
+      }
+    },
+  }));
+}
