@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 
-const succeeds = (command, args, options) => spawnSync(command, args, { stdio: "ignore", ...options }).status === 0;
+export const succeeds = (command, args, options) =>
+  spawnSync(command, args, { stdio: "ignore", ...options }).status === 0;
 
 export const hasCommand = (command) => succeeds("sh", ["-c", 'command -v "$0"', command]);
 
