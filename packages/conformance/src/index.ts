@@ -1,1 +1,2 @@
-export {};
+export { pibStoreContract } from "./contracts/pib-store.js";
+export { tpmBackendContract } from "./contracts/tpm-backend.js";
