@@ -1,0 +1,93 @@
+// Node splits the command line. This adds the rules of Boost.Program_options, by which ndnsec reads its own.
+import { parseArgs } from "node:util";
+import { quote } from "@x/tlv/internal";
+import { GLOBAL_OPTIONS, type Command, type Option, type Options, type Values } from "./command.js";
+import { UsageError } from "./errors.js";
+
+type Token = NonNullable<ReturnType<typeof parseArgs>["tokens"]>[number];
+
+/** Takes the command's name out of the arguments. Global options may come before it. */
+export function splitCommand(args: readonly string[]): { name: string | undefined; rest: string[] } {
+  const found = tokenize(args, GLOBAL_OPTIONS, spellingsOf(GLOBAL_OPTIONS)).find(({ kind }) => kind === "positional");
+  return found ? { name: args[found.index], rest: args.toSpliced(found.index, 1) } : { name: found, rest: [...args] };
+}
+
+export function readOptions(command: Command, args: readonly string[]): Values<Options & typeof GLOBAL_OPTIONS> {
+  const options: Options = { ...command.options, ...GLOBAL_OPTIONS };
+  const spellings = spellingsOf(options);
+  const given = new Map(Object.keys(options).map((name) => [name, [] as string[]]));
+
+  for (const token of tokenize(args, options, spellings)) {
+    if (token.kind === "option-terminator") continue;
+    const name = token.kind === "option" ? resolve(token.rawName, spellings) : command.operand;
+    const taken = name === undefined || (given.get(name)!.length > 0 && !options[name]!.repeats);
+    if (taken) {
+      throw new UsageError(
+        token.kind === "option" ? `--${name} is given twice` : `${quote(token.value)} is one argument too many`,
+      );
+    }
+    if (token.kind === "option") checkValue(token, name, options);
+    given.get(name)!.push(token.value ?? "");
+  }
+
+  for (const group of given.get("help")!.length > 0 ? [] : (command.exclusive ?? [])) {
+    const [first, second] = group.filter((name) => given.get(name)!.length > 0);
+    if (second) throw new UsageError(`--${first} and --${second} cannot be used together`);
+  }
+  const values = [...given].map(([name, texts]) => [name, valueOf(options[name]!, texts)]);
+  return Object.fromEntries(values) as Values<Options & typeof GLOBAL_OPTIONS>;
+}
+
+function valueOf({ value, repeats }: Option, texts: string[]): string[] | string | number | boolean | undefined {
+  if (value === undefined) return repeats ? texts.length : texts.length > 0;
+  return repeats ? texts : texts[0];
+}
+
+/** The options that each spelling may mean. A long option may be cut short for as long as that is unambiguous. */
+function spellingsOf(options: Options): Map<string, string[]> {
+  const spellings = new Map<string, string[]>();
+  const entries = Object.entries(options);
+  for (const [name, { short }] of entries) {
+    if (short) spellings.set(`-${short}`, [name]);
+    for (let length = 1; length <= name.length; length++) {
+      const start = name.slice(0, length);
+      const matches = entries.filter(([other]) =>
+        Object.hasOwn(options, start) ? other === start : other.startsWith(start),
+      );
+      const original = matches.filter(([, { isAddition }]) => !isAddition);
+      spellings.set(
+        `--${start}`,
+        (original.length > 0 ? original : matches).map(([other]) => other),
+      );
+    }
+  }
+  return spellings;
+}
+
+function tokenize(args: readonly string[], options: Options, spellings: Map<string, string[]>): Token[] {
+  const config: Record<string, { type: "string" | "boolean"; short?: string }> = {};
+  for (const [spelling, [name]] of spellings) {
+    if (!spelling.startsWith("--")) continue;
+    const { value, short } = options[name!]!;
+    config[spelling.slice(2)] = { type: value ? "string" : "boolean", ...(short && { short }) };
+  }
+  return parseArgs({ args: [...args], options: config, strict: false, tokens: true }).tokens;
+}
+
+function resolve(spelling: string, spellings: Map<string, string[]>): string {
+  const [name, other] = spellings.get(spelling) ?? [];
+  if (name === undefined) throw new UsageError(`there is no option ${quote(spelling)}`);
+  if (other !== undefined) throw new UsageError(`${spelling} could mean --${name} or --${other}`);
+  return name;
+}
+
+function checkValue({ value, inlineValue }: Token & { kind: "option" }, name: string, options: Options): void {
+  if (options[name]!.value === undefined) {
+    if (value !== undefined) throw new UsageError(`--${name} takes no value`);
+    return;
+  }
+  const isOption = ([long, { short }]: [string, Option]): boolean => value === `--${long}` || value === `-${short}`;
+  if (value === undefined || (inlineValue ? value === "" : Object.entries(options).some(isOption))) {
+    throw new UsageError(`--${name} needs a value`);
+  }
+}

@@ -1,0 +1,49 @@
+import type { KeyIdOptions } from "@x/tpm-core";
+import { quote } from "@x/tlv/internal";
+import { idArgument, nameArgument } from "../arguments.js";
+import { defineCommand } from "../command.js";
+import { UsageError } from "../errors.js";
+import { warnIfUnusable, withKeyChain } from "../key-chain.js";
+
+const KEY_TYPES = { e: "ecdsa", r: "rsa", ed25519: "ed25519" } as const;
+const ID_TYPES = { r: "random", h: "sha256" } as const;
+
+export const command = defineCommand({
+  usage: "[-n] [-t TYPE] [-k ID-TYPE | --keyid ID] [-i] IDENTITY",
+  options: {
+    "not-default": { short: "n", help: "do not make the key and its identity the defaults" },
+    type: { short: "t", value: "TYPE", help: "e for ECDSA on P-256 (the default), r for RSA-2048, or ed25519" },
+    "keyid-type": {
+      short: "k",
+      value: "ID-TYPE",
+      help: "r for a random key id (the default), h for the key's SHA-256",
+    },
+    keyid: { value: "ID", help: "the key id, as a name component in URI form" },
+    identity: { short: "i", value: "IDENTITY", help: "whose key it is; created if it is new" },
+  },
+  operand: "identity",
+  exclusive: [["keyid", "keyid-type"]],
+  async run(values, context) {
+    const identity = nameArgument(values.identity, "an identity");
+    const id = idOptions(values.keyid, values["keyid-type"]);
+    const type = choose(KEY_TYPES, values.type ?? "e", "--type");
+    const makeDefault = values["not-default"] ? undefined : "identity";
+    await withKeyChain(context, async (keyChain) => {
+      const key = await keyChain.createKey(identity, { type, ...id, makeDefault });
+      warnIfUnusable(context, keyChain, key);
+      context.print((await key.defaultCertificate()).toText());
+    });
+  },
+});
+
+function idOptions(given: string | undefined, idType = "r"): KeyIdOptions {
+  if (given === undefined) return { keyIdType: choose(ID_TYPES, idType, "--keyid-type") };
+  const keyId = idArgument(given, "key id");
+  if (keyId.value.length === 0) throw new UsageError("the key id cannot be an empty component");
+  return { keyId };
+}
+
+function choose<Choice>(choices: Readonly<Record<string, Choice>>, given: string, option: string): Choice {
+  if (Object.hasOwn(choices, given)) return choices[given]!;
+  throw new UsageError(`${option} must be one of ${Object.keys(choices).join(", ")}, not ${quote(given)}`);
+}

@@ -1,0 +1,77 @@
+import { Certificate, type Name } from "@x/packet";
+import type { IdentityNode, KeyNode, PibEntry } from "@x/pib";
+import { escapeControls, messageOf } from "@x/tlv/internal";
+import { certificateJson, certificateLines } from "../certificate-view.js";
+import { JSON_OPTION, defineCommand } from "../command.js";
+import { withExistingKeyChain } from "../key-chain.js";
+
+interface Branch {
+  readonly name: Name;
+  readonly isDefault: boolean;
+  /** The lines under it. */
+  readonly below: readonly string[];
+}
+
+const [KEYS, CERTIFICATES, DETAILS] = [1, 2, 3];
+
+export const command = defineCommand({
+  usage: "[-k] [-c] [-v]... [--json]",
+  options: {
+    key: { short: "k", help: "list the keys of each identity" },
+    cert: { short: "c", help: "list the certificates of each key too" },
+    verbose: { short: "v", repeats: true, help: "-v is -k, -vv is -c, and -vvv shows each certificate in full" },
+    ...JSON_OPTION,
+  },
+  run: ({ key, cert, verbose, json }, context) =>
+    withExistingKeyChain(context, async ({ pib, tpm }) => {
+      const tree = await pib.tree();
+      if (json) return context.printJson({ pib: pib.locator, tpm: tpm.locator, identities: tree.map(identityJson) });
+      const depth = Math.max(verbose, cert ? CERTIFICATES : key ? KEYS : 0);
+      context.printLines([escapeControls(pib.locator), ...draw(tree.map((node) => identityBranch(node, depth)))]);
+    }),
+});
+
+function draw(branches: readonly Branch[]): string[] {
+  return branches.flatMap(({ name, isDefault, below }, index) => {
+    const [joint, indent] = index === branches.length - 1 ? ["└─", "    "] : ["├─", "│   "];
+    return [`${joint}${isDefault ? "*" : "─"} ${name.toString()}`, ...below.map((line) => indent + line)];
+  });
+}
+
+function identityBranch({ identity, isDefault, keys }: IdentityNode, depth: number): Branch {
+  return { name: identity.name, isDefault, below: depth < KEYS ? [] : draw(keys.map((key) => keyBranch(key, depth))) };
+}
+
+function keyBranch({ key, isDefault, certificates }: KeyNode, depth: number): Branch {
+  const branchOf = (entry: PibEntry): Branch => {
+    const details = depth < DETAILS ? [] : describe(entry, certificateLines, (reason) => [`Damaged: ${reason}`]);
+    return { ...entry, below: details.map((line) => `  ${line}`) };
+  };
+  return { name: key.name, isDefault, below: depth < CERTIFICATES ? [] : draw(certificates.map(branchOf)) };
+}
+
+function identityJson({ identity, isDefault, keys }: IdentityNode): object {
+  return {
+    name: identity.name,
+    isDefault,
+    keys: keys.map(({ key, isDefault, certificates }) => ({
+      name: key.name,
+      isDefault,
+      algorithm: key.algorithm,
+      certificates: certificates.map((entry) => ({
+        name: entry.name,
+        isDefault: entry.isDefault,
+        ...describe(entry, certificateJson, (error) => ({ error })),
+      })),
+    })),
+  };
+}
+
+/** One damaged certificate does not hide the rest. */
+function describe<View>({ data }: PibEntry, view: (found: Certificate) => View, damaged: (why: string) => View): View {
+  try {
+    return view(Certificate.decode(data));
+  } catch (error) {
+    return damaged(escapeControls(messageOf(error)));
+  }
+}

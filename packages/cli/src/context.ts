@@ -1,0 +1,68 @@
+import type { LocatorOptions } from "@x/keychain-node";
+import type { Clock } from "@x/packet";
+import { codeOf, escapeControls } from "@x/tlv/internal";
+import { naming } from "./errors.js";
+import type { Host } from "./host.js";
+
+const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2 } as const;
+
+export type Colour = keyof typeof COLOURS;
+
+/** What a command runs in. */
+export class Context {
+  readonly host: Host;
+  readonly clock: Clock;
+  /** `--pib`, `--tpm` and the environment, for `resolveLocators` and `openKeyChain`. */
+  readonly locators: LocatorOptions;
+  #hasColour: boolean | undefined;
+  #isStdinTaken = false;
+
+  constructor(host: Host, { pib, tpm }: Pick<LocatorOptions, "pib" | "tpm"> = {}) {
+    this.host = host;
+    this.clock = host.clock;
+    this.locators = { pib, tpm, env: host.env };
+  }
+
+  /** Writes text to standard output as it is. A reader that has seen enough, such as `head`, is no failure. */
+  print(text: string): void {
+    try {
+      this.host.stdout.write(text);
+    } catch (cause) {
+      if (codeOf(cause) !== "EPIPE") throw naming("cannot write to standard output", cause);
+    }
+  }
+
+  printLines(lines: readonly string[]): void {
+    this.print(lines.map((line) => `${line}\n`).join(""));
+  }
+
+  printJson(value: unknown): void {
+    // JSON itself escapes only some of the characters that steer a terminal.
+    const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    const json = JSON.stringify(value, (_, member: unknown) => member ?? null, 2);
+    this.print(`${json.replace(/[^\n -~]/g, (found) => (escapeControls(found) === found ? found : escape(found)))}\n`);
+  }
+
+  /** One line on standard error, with its control characters escaped. */
+  note(line: string): void {
+    try {
+      this.host.stderr.write(`${escapeControls(line)}\n`);
+    } catch {
+      // There is nowhere left to report it.
+    }
+  }
+
+  /** Colours text for standard output, if that is a terminal. */
+  paint(colour: Colour, text: string): string {
+    const { env, stdout } = this.host;
+    this.#hasColour ??= !env.NO_COLOR && env.TERM !== "dumb" && stdout.isTerminal;
+    return this.#hasColour ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+  }
+
+  /** Standard input, or undefined if something else has been read from it. */
+  takeStdin(): ReturnType<Host["stdin"]> | undefined {
+    if (this.#isStdinTaken) return undefined;
+    this.#isStdinTaken = true;
+    return this.host.stdin();
+  }
+}

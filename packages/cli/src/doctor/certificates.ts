@@ -1,0 +1,76 @@
+import { Certificate, keyNameOf } from "@x/packet";
+import type { KeyNode, PibEntry } from "@x/pib";
+import { messageOf } from "@x/tlv/internal";
+import { isoTime } from "../certificate-view.js";
+import type { Context } from "../context.js";
+import { xsec, type Finding } from "./finding.js";
+import type { Store } from "./store.js";
+
+const DAY = 86_400_000;
+const SOON = 30 * DAY;
+
+interface Stored extends PibEntry {
+  readonly certificate: Certificate;
+}
+
+export function* checkCertificates(store: Store, context: Context): Iterable<Finding> {
+  for (const node of store.tree.flatMap(({ keys }) => keys)) {
+    const readable: Stored[] = [];
+    for (const entry of node.certificates) {
+      try {
+        readable.push({ ...entry, certificate: Certificate.decode(entry.data) });
+      } catch (error) {
+        const [subject, fix] = [entry.name.toString(), xsec(context, "delete", "-c", entry.name)];
+        yield { severity: "error", code: "CERT_DAMAGED", subject, message: messageOf(error), fix };
+      }
+    }
+    for (const stored of readable) {
+      const problem = datesProblem(stored.certificate, context.clock.now());
+      if (!problem) continue;
+      // Only the default one is named in what the key signs.
+      const severity = stored.isDefault && problem.code !== "CERT_EXPIRING" ? "error" : "warning";
+      const fix =
+        !stored.isDefault && problem.code === "CERT_EXPIRED"
+          ? xsec(context, "delete", "-c", stored.name)
+          : (switchTo(stored, readable, context) ?? renewal(node, stored.certificate, store, context));
+      yield { severity, subject: stored.name.toString(), ...problem, fix };
+    }
+  }
+}
+
+function datesProblem({ validity }: Certificate, now: number): Pick<Finding, "code" | "message"> | undefined {
+  const { notBefore, notAfter } = validity;
+  if (notAfter < now) return { code: "CERT_EXPIRED", message: `it expired at ${isoTime(notAfter)}` };
+  if (now < notBefore) return { code: "CERT_NOT_YET_VALID", message: `it is not valid before ${isoTime(notBefore)}` };
+  if (notAfter - now > SOON) return undefined;
+  return { code: "CERT_EXPIRING", message: `it expires soon, at ${isoTime(notAfter)}` };
+}
+
+/** A renewal that is installed already, but is not the default. */
+function switchTo(stored: Stored, siblings: readonly Stored[], context: Context): string | undefined {
+  const issuer = issuerOf(stored.certificate);
+  const renewed = siblings.find(
+    ({ certificate }) => !datesProblem(certificate, context.clock.now()) && issuerOf(certificate) === issuer,
+  );
+  if (!renewed) return undefined;
+  return stored.isDefault
+    ? xsec(context, "set-default", "-c", renewed.name)
+    : xsec(context, "delete", "-c", stored.name);
+}
+
+/** The whole round if the issuer's key is at hand, and else its first step. */
+export function renewal({ key }: KeyNode, old: Certificate | undefined, { tree }: Store, context: Context): string {
+  const request = xsec(context, "sign-req", "-k", key.name);
+  const issuerKey = old && issuerOf(old);
+  const issuer = tree.find(({ keys }) => keys.some((own) => own.isDefault && own.key.name.id === issuerKey));
+  if (!old || !issuer) {
+    return `${request} > request.cert # have it signed, then: ${xsec(context, "cert-install", "-K", "ISSUED.cert")}`;
+  }
+  const issue = xsec(context, "cert-gen", "-s", issuer.identity.name, `--issuer-id=${old.issuerId.toString()}`);
+  return `${request} | ${issue} | ${xsec(context, "cert-install", "-K")}`;
+}
+
+/** The id of the name of the key that signed it. */
+function issuerOf({ signatureInfo: { keyLocator } }: Certificate): string | undefined {
+  return keyLocator && keyNameOf(keyLocator)?.id;
+}

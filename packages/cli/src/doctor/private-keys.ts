@@ -1,0 +1,51 @@
+import { isSamePublicKey } from "@x/crypto/internal";
+import { openKeyChain } from "@x/keychain-node";
+import type { KeyChain } from "@x/keychain";
+import type { Key } from "@x/pib";
+import { codeOf, messageOf } from "@x/tlv/internal";
+import type { Context } from "../context.js";
+import { shell, xsec, type Finding } from "./finding.js";
+import type { Store } from "./store.js";
+
+export async function* checkPrivateKeys(store: Store, context: Context): AsyncIterable<Finding> {
+  const keys = store.tree.flatMap((identity) => identity.keys.map(({ key }) => key));
+  // Where no keys are to be looked for, opening the chosen TPM still shows whether its locator is good.
+  const locator = keys.length > 0 ? store.keysLocator : store.tpmLocator;
+  let keyChain: KeyChain | undefined;
+  try {
+    // Beside a PIB in memory, which leaves the real one alone.
+    keyChain = await openKeyChain({ ...context.locators, pib: "pib-memory:", tpm: locator });
+    for (const key of keys) {
+      const finding = await examine(key, keyChain, store, context);
+      if (finding) yield finding;
+    }
+  } catch (error) {
+    const message = `its private keys could not be checked: ${messageOf(error)}`;
+    const fix = `${xsec(context, "doctor")} # again, once that is mended`;
+    yield { severity: "error", code: "TPM_UNAVAILABLE", subject: locator, message, fix };
+  } finally {
+    await keyChain?.close();
+  }
+}
+
+async function examine(key: Key, { tpm }: KeyChain, store: Store, context: Context): Promise<Finding | undefined> {
+  const file = store.keyFiles?.keyFile(key.name);
+  const about = { severity: "error", subject: key.name.toString() } as const;
+  const restore = `${xsec(context, "import", "BACKUP.safebag")} # or, with no backup: ${xsec(context, "delete", "-k", key.name)}`;
+  const replace = file ? `${shell("mv", "-n", file, `${file}.damaged`)} && ${restore}` : restore;
+  try {
+    if (isSamePublicKey((await tpm.publicKey(key.name)).spki, key.spki)) return undefined;
+    const message = `the private key in ${file ?? tpm.locator} does not fit its public key`;
+    return { ...about, code: "PRIVATE_KEY_MISMATCH", message, fix: replace };
+  } catch (error) {
+    if (codeOf(error) === "KEY_NOT_FOUND") {
+      const message = `its private half is missing from ${file ?? tpm.locator}, so it cannot sign`;
+      return { ...about, code: "PRIVATE_KEY_MISSING", message, fix: restore };
+    }
+    if (codeOf(error) === "MALFORMED_KEY") {
+      return { ...about, code: "PRIVATE_KEY_DAMAGED", message: messageOf(error), fix: replace };
+    }
+    if (!file) throw error;
+    return { ...about, code: "PRIVATE_KEY_UNREADABLE", message: messageOf(error), fix: shell("chmod", "400", file) };
+  }
+}

@@ -1,0 +1,68 @@
+import { resolveLocators, type Locator } from "@x/keychain-node";
+import { homeOf } from "@x/packet/internal/node";
+import { Pib, type IdentityNode } from "@x/pib";
+import { openFilePib } from "@x/pib-file";
+import { FileTpmBackend } from "@x/tpm-file";
+import type { Context } from "../context.js";
+import { hasContent, locatorText, pibFile, withExistingKeyChain } from "../key-chain.js";
+
+/** A key chain as it lies on disk. It is read without a KeyChain, which refuses one whose halves do not match. */
+export interface Store {
+  readonly home: string;
+  readonly pibLocator: string;
+  /** Undefined for a PIB that is not a file. */
+  readonly pibFile: string | undefined;
+  readonly pibExists: boolean;
+  /** Why the PIB could not be read. Its tree is empty then. */
+  readonly pibError?: unknown;
+  readonly tree: readonly IdentityNode[];
+  /** The TPM that options or configuration choose. */
+  readonly tpmLocator: string;
+  readonly recordedTpmLocator?: string | undefined;
+  /** The TPM that holds the PIB's keys: the recorded one, if there is one. */
+  readonly keysLocator: string;
+  /** That TPM, if it is a folder of key files. */
+  readonly keyFiles: FileTpmBackend | undefined;
+}
+
+export async function readStore(context: Context): Promise<Store> {
+  const { pib, tpm } = resolveLocators(context.locators);
+  const home = homeOf(context.locators);
+  const file = pibFile(context, pib);
+  // Nothing else is on disk. Opening it shows whether its scheme is known.
+  if (file === undefined) await withExistingKeyChain(context, async () => undefined);
+
+  const pibExists = file !== undefined && hasContent(file);
+  const content = pibExists ? await readPib(pib, home) : { tree: [] };
+  const keysLocator = content.recordedTpmLocator ?? locatorText(tpm);
+  return {
+    ...content,
+    home,
+    pibLocator: locatorText(pib),
+    pibFile: file,
+    pibExists,
+    tpmLocator: locatorText(tpm),
+    keysLocator,
+    keyFiles: fileBackend(keysLocator, home),
+  };
+}
+
+export function fileBackend(locator: string, home: string): FileTpmBackend | undefined {
+  const location = /^tpm-file:(.*)$/s.exec(locator)?.[1];
+  return location === undefined ? undefined : new FileTpmBackend({ location, home });
+}
+
+async function readPib(
+  { location }: Locator,
+  home: string,
+): Promise<Pick<Store, "tree" | "recordedTpmLocator" | "pibError">> {
+  let pib: Pib | undefined;
+  try {
+    pib = new Pib(await openFilePib({ location, home, readOnly: true }));
+    return { tree: await pib.tree(), recordedTpmLocator: await pib.tpmLocator() };
+  } catch (pibError) {
+    return { tree: [], pibError };
+  } finally {
+    await pib?.close();
+  }
+}

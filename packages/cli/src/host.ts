@@ -1,0 +1,58 @@
+import { fstatSync, writeSync } from "node:fs";
+import { systemClock, type Clock } from "@x/packet";
+import { codeOf, toBytes } from "@x/tlv/internal";
+
+export interface Sink {
+  readonly isTerminal: boolean;
+  /** Returns once all is written. Throws EPIPE if the reader has gone. */
+  write(content: Uint8Array | string): void;
+}
+
+/** All that a command takes from its process, so that a test can stand in for it. */
+export interface Host {
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly clock: Clock;
+  readonly stdout: Sink;
+  readonly stderr: Sink;
+  stdin(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** Reads a line from the user's terminal without showing it. Undefined if there is no terminal. */
+  askSecret(prompt: string): Promise<string | undefined>;
+}
+
+export function processHost(): Host {
+  return {
+    env: process.env,
+    clock: systemClock,
+    stdout: sinkFor(1, () => process.stdout),
+    stderr: sinkFor(2, () => process.stderr),
+    stdin: () => process.stdin,
+    askSecret: async (prompt) => (await import("./prompt.js")).askSecret(prompt),
+  };
+}
+
+/** Node's own streams take milliseconds to load, and report a failed write too late for the exit status. */
+function sinkFor(descriptor: number, stream: () => NodeJS.WriteStream): Sink {
+  const isTerminal = (): boolean => fstatSync(descriptor).isCharacterDevice() && stream().isTTY;
+  return {
+    get isTerminal() {
+      return isTerminal();
+    },
+    write(content) {
+      // Only the stream turns UTF-8 into what a Windows console shows.
+      if (process.platform === "win32" && stream().isTTY) stream().write(content);
+      else writeAll(descriptor, toBytes(content));
+    },
+  };
+}
+
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN") throw error;
+      // The pipe is full, and another process has made it non-blocking.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}

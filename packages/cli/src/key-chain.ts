@@ -1,0 +1,63 @@
+import { statSync } from "node:fs";
+import path from "node:path";
+import type { KeyChain } from "@x/keychain";
+import { openKeyChain, resolveLocators, type Locator, type OpenKeyChainOptions } from "@x/keychain-node";
+import type { Certificate, Name } from "@x/packet";
+import { homeOf } from "@x/packet/internal/node";
+import { MemoryPibStore, type Key, type Pib, type PibLevel, type PibStore } from "@x/pib";
+import type { Context } from "./context.js";
+
+type Work<Result> = (keyChain: KeyChain) => Promise<Result>;
+
+/** Opens the user's key chain for the time of `work`, and creates it if it is missing. Read all input before. */
+export async function withKeyChain<Result>(
+  context: Context,
+  work: Work<Result>,
+  options: OpenKeyChainOptions = {},
+): Promise<Result> {
+  const keyChain = await openKeyChain({ ...context.locators, clock: context.clock, ...options });
+  try {
+    return await work(keyChain);
+  } finally {
+    await keyChain.close();
+  }
+}
+
+/** For work that adds no key: a missing PIB reads as an empty one, and is not created. */
+export function withExistingKeyChain<Result>(context: Context, work: Work<Result>): Promise<Result> {
+  const { pib } = resolveLocators(context.locators);
+  const file = pibFile(context, pib);
+  if (file === undefined || hasContent(file)) return withKeyChain(context, work);
+  const empty = (): PibStore => Object.assign(new MemoryPibStore(), { locator: locatorText(pib) });
+  return withKeyChain(context, work, { pibSchemes: { [pib.scheme]: empty } });
+}
+
+export function locatorText({ scheme, location }: Locator): string {
+  return `${scheme}:${location}`;
+}
+
+/** Undefined for a PIB that is not a file. */
+export function pibFile(context: Context, { scheme, location }: Locator): string | undefined {
+  if (scheme !== "pib-sqlite3") return undefined;
+  return path.resolve(location || path.join(homeOf(context.locators), ".ndn"), "pib.db");
+}
+
+export function hasContent(file: string): boolean {
+  const info = statSync(file, { throwIfNoEntry: false });
+  return info !== undefined && (info.size > 0 || !info.isFile());
+}
+
+/** The certificate of this name, or the default one of the key or identity of this name. */
+export async function findCertificate(pib: Pib, level: PibLevel, name: Name): Promise<Certificate> {
+  if (level === "certificate") return pib.certificate(name);
+  return (await (level === "key" ? pib.key(name) : (await pib.identity(name)).defaultKey())).defaultCertificate();
+}
+
+/** Speaks up if a new key is one that the ndn-cxx programs which share the store cannot use. */
+export function warnIfUnusable(context: Context, { pib, tpm }: KeyChain, key: Key): void {
+  if (key.algorithm?.type !== "ed25519" || pib.scheme !== "pib-sqlite3" || tpm.scheme !== "tpm-file") return;
+  context.note(
+    `WARNING: ndn-cxx cannot use Ed25519 keys. NFD, ndnsec and other ndn-cxx programs that share this key chain ` +
+      `cannot sign with ${key.name.toString()}, nor verify what it signs.`,
+  );
+}

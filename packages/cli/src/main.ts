@@ -1,0 +1,38 @@
+import { XsecError } from "@x/tlv";
+import { codeOf, messageOf, quote } from "@x/tlv/internal";
+import { readOptions, splitCommand } from "./command-line.js";
+import { COMMANDS } from "./command-list.js";
+import { Context } from "./context.js";
+import { UsageError } from "./errors.js";
+import { commandHelp, overview } from "./help-text.js";
+import type { Host } from "./host.js";
+
+/** Runs one command line, and gives its exit status. It never rejects. */
+export async function main(args: readonly string[], host: Host): Promise<number> {
+  let help = "xsec help";
+  try {
+    const { name, rest } = splitCommand(args.length === 1 ? args.map(withoutDashes) : args);
+    if (name === undefined) {
+      host.stderr.write(overview());
+      return 2;
+    }
+    if (!Object.hasOwn(COMMANDS, name)) throw new UsageError(`there is no command ${quote(name)}`);
+    help = `xsec help ${name}`;
+    const { command } = await COMMANDS[name]!.load();
+    const values = readOptions(command, rest);
+    if (values.pib === "" || values.tpm === "") throw new UsageError("--pib and --tpm cannot be empty");
+    const context = new Context(host, values);
+    if (!values.help) return (await command.run(values, context)) ?? 0;
+    context.print(commandHelp(name, command));
+    return 0;
+  } catch (error) {
+    const isUsage = error instanceof UsageError;
+    const code = error instanceof XsecError ? ` [${codeOf(error)}]` : "";
+    new Context(host).note(`ERROR: ${messageOf(error)}${isUsage ? `; see '${help}'` : code}`);
+    return isUsage ? 2 : 1;
+  }
+}
+
+function withoutDashes(only: string): string {
+  return only === "--help" || only === "-h" ? "help" : only === "--version" ? "version" : only;
+}
