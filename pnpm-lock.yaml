@@ -83,6 +83,12 @@ importers:
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
+      '@x/nac-core':
+        specifier: workspace:*
+        version: link:../nac-core
+      '@x/nac-decryptor':
+        specifier: workspace:*
+        version: link:../nac-decryptor
       '@x/packet':
         specifier: workspace:*
         version: link:../packet
@@ -203,6 +209,63 @@ importers:
       '@x/validator':
         specifier: workspace:*
         version: link:../validator
+
+  packages/nac-core:
+    dependencies:
+      '@x/crypto':
+        specifier: workspace:*
+        version: link:../crypto
+      '@x/packet':
+        specifier: workspace:*
+        version: link:../packet
+      '@x/tlv':
+        specifier: workspace:*
+        version: link:../tlv
+
+  packages/nac-decryptor:
+    dependencies:
+      '@x/crypto':
+        specifier: workspace:*
+        version: link:../crypto
+      '@x/nac-core':
+        specifier: workspace:*
+        version: link:../nac-core
+      '@x/packet':
+        specifier: workspace:*
+        version: link:../packet
+      '@x/tlv':
+        specifier: workspace:*
+        version: link:../tlv
+
+  packages/nac-encryptor:
+    dependencies:
+      '@x/crypto':
+        specifier: workspace:*
+        version: link:../crypto
+      '@x/nac-core':
+        specifier: workspace:*
+        version: link:../nac-core
+      '@x/packet':
+        specifier: workspace:*
+        version: link:../packet
+      '@x/tlv':
+        specifier: workspace:*
+        version: link:../tlv
+
+  packages/nac-manager:
+    dependencies:
+      '@x/crypto':
+        specifier: workspace:*
+        version: link:../crypto
+      '@x/nac-core':
+        specifier: workspace:*
+        version: link:../nac-core
+      '@x/packet':
+        specifier: workspace:*
+        version: link:../packet
+      '@x/tlv':
+        specifier: workspace:*
+        version: link:../tlv
 
   packages/packet:
     dependencies:
@@ -409,6 +472,18 @@ importers:
       '@x/lvs':
         specifier: workspace:*
         version: link:../packages/lvs
+      '@x/nac-core':
+        specifier: workspace:*
+        version: link:../packages/nac-core
+      '@x/nac-decryptor':
+        specifier: workspace:*
+        version: link:../packages/nac-decryptor
+      '@x/nac-encryptor':
+        specifier: workspace:*
+        version: link:../packages/nac-encryptor
+      '@x/nac-manager':
+        specifier: workspace:*
+        version: link:../packages/nac-manager
       '@x/packet':
         specifier: workspace:*
         version: link:../packages/packet

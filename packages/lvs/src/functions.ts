@@ -1,0 +1,60 @@
+import type { Component } from "@x/packet";
+import { messageOf } from "@x/tlv/internal";
+import { toComponent, typeOf, type Encoded } from "./encoded.js";
+import { LvsError, listed } from "./errors.js";
+import type { Model, Places } from "./model.js";
+
+/**
+ * Decides whether a component may stand where the schema says `$name(...)`. It sees names that are not authentic yet.
+ * An argument is undefined if it is a pattern that has no value so far.
+ */
+export type LvsFunction = (component: Component, args: readonly (Component | undefined)[]) => boolean;
+
+export type Test = (value: Encoded, args: readonly (Encoded | undefined)[]) => boolean;
+
+const BUILT_IN: Readonly<Record<string, Test>> = {
+  $eq: (value, args) => args.every((arg) => arg === value),
+  $eq_type: (value, args) => args.every((arg) => arg !== undefined && typeOf(arg) === typeOf(value)),
+};
+
+/** Finds every function that a model calls. The user's come before the built-in ones. */
+export function bindFunctions(
+  { nodes }: Model,
+  given: Readonly<Record<string, LvsFunction>>,
+  places: Places | undefined,
+): Map<string, Test> {
+  const options = nodes.flatMap(({ patterns }) => patterns.flatMap(({ constraints }) => constraints.flat()));
+  const tests = new Map<string, Test>();
+  const missing: string[] = [];
+  for (const name of new Set(options.flatMap((option) => (typeof option === "object" ? option.name : [])))) {
+    const key = [name, name.slice(1)].find((spelling) => Object.hasOwn(given, spelling));
+    const test = key === undefined ? BUILT_IN[name] : guarded(name, given[key]!);
+    if (test) tests.set(name, test);
+    else missing.push(name);
+  }
+  if (missing.length === 0) return tests;
+  const message =
+    `the schema calls ${listed(missing, ", ")}, but only $eq and $eq_type are built in; ` +
+    "a program that loads it must give the rest in the option `functions`";
+  throw new LvsError("MISSING_FUNCTION", message, { at: places?.get(missing[0]!) });
+}
+
+function guarded(name: string, call: LvsFunction): Test {
+  if (typeof call !== "function") throw new LvsError("INVALID_ARGUMENT", `what was given as ${name} is not a function`);
+  return (value, args) => {
+    let answer: unknown;
+    try {
+      answer = call(
+        toComponent(value),
+        args.map((arg) => (arg === undefined ? arg : toComponent(arg))),
+      );
+    } catch (cause) {
+      throw new LvsError("FUNCTION_FAILED", `the function ${name} failed: ${messageOf(cause)}`, { cause });
+    }
+    // A promise is truthy, and would let every name through.
+    if (typeof answer === "boolean") return answer;
+    if (answer instanceof Promise) answer.catch(() => undefined);
+    const kind = answer instanceof Promise ? "a promise" : typeof answer;
+    throw new LvsError("FUNCTION_FAILED", `the function ${name} must return true or false, not ${kind}`);
+  };
+}
