@@ -1,6 +1,7 @@
 export type { RevocationCheck } from "./chain-search.js";
 export { ValidationError, type TrailLink, type ValidationErrorCode } from "./errors.js";
 export { offlineFetcher, type CertificateFetcher } from "./fetcher.js";
+export { networkFetcher, type NetworkFetcherOptions } from "./network-fetcher.js";
 export { acceptAllPolicy } from "./policies/accept-all.js";
 export { hierarchicalPolicy } from "./policies/hierarchical.js";
 export { trustedKeysPolicy, type KeyDirectory, type TrustedKey } from "./policies/trusted-keys.js";

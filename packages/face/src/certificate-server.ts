@@ -1,0 +1,132 @@
+import { Certificate, Name, keyNameOf, systemClock } from "@x/packet";
+import type { AbortOptions, Clock, Face, Interest, NameLike, Registration } from "@x/packet";
+import { XsecError } from "@x/tlv";
+import { registration } from "./registration.js";
+
+/** The part of a `KeyChain` that is read. No private key is touched. */
+export interface CertificateHolder {
+  readonly pib: {
+    tree(): Promise<
+      readonly {
+        readonly keys: readonly {
+          readonly isDefault: boolean;
+          readonly certificates: readonly { readonly data: Uint8Array; readonly isDefault: boolean }[];
+        }[];
+      }[]
+    >;
+  };
+}
+
+export interface ServeCertificatesOptions extends AbortOptions {
+  /** Default: all that have a certificate. */
+  readonly identities?: readonly NameLike[] | undefined;
+  readonly clock?: Pick<Clock, "now"> | undefined;
+}
+
+export interface CertificateServer extends Registration {
+  /** `<identity>/KEY` of each identity that is served. */
+  readonly prefixes: readonly Name[];
+}
+
+interface Offer {
+  readonly certificate: Certificate;
+  readonly isDefault: boolean;
+  readonly ofDefaultKey: boolean;
+}
+
+/** By the id of the identity's name. */
+type Catalogue = Map<string, Offer[]>;
+
+/** How long one reading of the key chain is used, so that a flood of Interests is not a flood of queries. */
+const REREAD_AFTER = 1000;
+
+/** Answers Interests for the certificates of a key chain, as it is at the time, or for those of a list. */
+export async function serveCertificates(
+  face: Pick<Face, "serve">,
+  source: CertificateHolder | Iterable<Certificate>,
+  { identities, clock = systemClock, signal }: ServeCertificatesOptions = {},
+): Promise<CertificateServer> {
+  const read = "pib" in source ? following(source, clock) : fixed(source);
+  const registrations: Registration[] = [];
+  const whole = registration(() => Promise.all(registrations.map((each) => each.close())));
+  const prefixes: Name[] = [];
+  try {
+    for (const identity of choose(await read(), identities)) {
+      const prefix = identity.append("KEY");
+      const answer = async (interest: Interest): Promise<Certificate | undefined> =>
+        best((await read()).get(identity.id) ?? [], interest, clock.now());
+      registrations.push(await face.serve(prefix, answer, { signal }));
+      prefixes.push(prefix);
+    }
+  } catch (error) {
+    await whole.close();
+    throw error;
+  }
+  return { ...whole, prefixes };
+}
+
+function choose(catalogue: Catalogue, wanted: readonly NameLike[] | undefined): Name[] {
+  const names = wanted?.map((name) => Name.from(name));
+  const missing = names?.find(({ id }) => !catalogue.has(id));
+  if (missing)
+    throw new XsecError("NOT_FOUND", `there is no certificate of the identity ${missing.toString()} to serve`);
+  const ids = new Set(names?.map(({ id }) => id) ?? catalogue.keys());
+  return Array.from(ids, (id) => catalogue.get(id)![0]!.certificate.identity);
+}
+
+/** An Interest gets one answer, which caches then repeat, so it has to be the one most likely to validate. */
+function best(offers: readonly Offer[], interest: Interest, now: number): Certificate | undefined {
+  const rank = ({ certificate, isDefault, ofDefaultKey }: Offer): number => {
+    const { keyLocator } = certificate.signatureInfo;
+    const isIssued = !(keyLocator && keyNameOf(keyLocator)?.equals(certificate.keyName));
+    return [certificate.isValidAt(now), isIssued, ofDefaultKey, isDefault].reduce((sum, is) => 2 * sum + Number(is), 0);
+  };
+  return offers
+    .filter(({ certificate }) => interest.matches(certificate))
+    .sort((a, b) => rank(b) - rank(a) || b.certificate.validity.notAfter - a.certificate.validity.notAfter)[0]
+    ?.certificate;
+}
+
+function fixed(certificates: Iterable<Certificate>): () => Promise<Catalogue> {
+  const catalogue = catalogueOf(
+    Array.from(certificates, (each) => ({
+      certificate: Certificate.from(each),
+      isDefault: false,
+      ofDefaultKey: false,
+    })),
+  );
+  return async () => catalogue;
+}
+
+function following({ pib }: CertificateHolder, clock: Pick<Clock, "now">): () => Promise<Catalogue> {
+  let reading: Promise<Catalogue> | undefined;
+  let finishedAt: number | undefined;
+  const read = async (): Promise<Catalogue> => {
+    const keys = (await pib.tree()).flatMap((identity) => identity.keys);
+    return catalogueOf(
+      keys.flatMap((key) => key.certificates.flatMap((entry) => offerOf(entry.data, entry.isDefault, key.isDefault))),
+    );
+  };
+  return () => {
+    if (reading && (finishedAt === undefined || Math.abs(clock.now() - finishedAt) < REREAD_AFTER)) return reading;
+    finishedAt = undefined;
+    return (reading = read().finally(() => (finishedAt = clock.now())));
+  };
+}
+
+function offerOf(wire: Uint8Array, isDefault: boolean, ofDefaultKey: boolean): Offer[] {
+  try {
+    return [{ certificate: Certificate.decode(wire), isDefault, ofDefaultKey }];
+  } catch {
+    return []; // One damaged certificate must not take the others off the network.
+  }
+}
+
+function catalogueOf(offers: readonly Offer[]): Catalogue {
+  const catalogue: Catalogue = new Map();
+  for (const offer of offers) {
+    const { id } = offer.certificate.identity;
+    if (!catalogue.get(id)?.push(offer)) catalogue.set(id, [offer]);
+  }
+  return catalogue;
+}

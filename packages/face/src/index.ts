@@ -1,0 +1,3 @@
+export { serveCertificates } from "./certificate-server.js";
+export type { CertificateHolder, CertificateServer, ServeCertificatesOptions } from "./certificate-server.js";
+export { MemoryNetwork, type MemoryNetworkOptions } from "./memory-network.js";

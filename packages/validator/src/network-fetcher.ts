@@ -1,0 +1,101 @@
+import { Certificate, Component, FaceError, Interest, keyNameOf, systemClock } from "@x/packet";
+import type { Clock, ComponentLike, Data, Face, InterestFields, Name } from "@x/packet";
+import { codeOf, equalBytes, messageOf } from "@x/tlv/internal";
+import { checkOption } from "./errors.js";
+import { FetchSlots, unlessAborted } from "./fetch-slots.js";
+import type { CertificateFetcher } from "./fetcher.js";
+
+export interface NetworkFetcherOptions {
+  /** How often an Interest is sent again. Default 3. */
+  readonly retries?: number | undefined;
+  /** Of each Interest, in milliseconds. Default 4,000. */
+  readonly lifetime?: number | undefined;
+  /** The wait after a Nack, in milliseconds, which doubles each time. Default 500. */
+  readonly backoff?: number | undefined;
+  /** The most fetches under way at one time. Default 32. */
+  readonly maxInFlight?: number | undefined;
+  /** The most fetches that wait for their turn; further ones fail. Default 1,000. */
+  readonly maxWaiting?: number | undefined;
+  /** The issuer ids of your authorities. They are asked for by name when a key's first certificate has another. */
+  readonly issuerIds?: readonly ComponentLike[] | undefined;
+  readonly clock?: Clock | undefined;
+}
+
+/** Failures that pass with time. A timeout has had its wait already. */
+const WORTH_A_PAUSE = ["NACK", "CONNECTION_FAILED", "MALFORMED_FRAME"];
+/** An Interest for a further certificate often has no answer, and the validation waits for it. */
+const MAX_PROBE_LIFETIME = 1000;
+/** What ndnsec and xsec write unless told otherwise. */
+const USUAL_ISSUER_ID = "NA";
+
+/** Fetches certificates through a face, which stays the caller's to close. */
+export function networkFetcher(face: Pick<Face, "express">, options: NetworkFetcherOptions = {}): CertificateFetcher {
+  const { retries = 3, lifetime = 4000, backoff = 500, maxInFlight = 32, maxWaiting = 1000 } = options;
+  for (const [name, value] of Object.entries({ retries, backoff, maxWaiting })) checkOption(name, value, 0);
+  for (const [name, value] of Object.entries({ lifetime, maxInFlight })) checkOption(name, value, 1);
+  const { clock = systemClock } = options;
+  const issuerIds = options.issuerIds?.map((id) => Component.from(id));
+  const slots = new FetchSlots(maxInFlight, maxWaiting);
+
+  async function insist(fields: InterestFields, signal: AbortSignal | undefined): Promise<Data> {
+    for (let tries = 1, pause = backoff; ; tries++) {
+      try {
+        return await face.express(Interest.create({ ...fields, lifetime: Math.ceil(lifetime) }), { signal });
+      } catch (cause) {
+        const pauses = WORTH_A_PAUSE.includes(codeOf(cause) ?? "");
+        if (!pauses && codeOf(cause) !== "TIMEOUT") throw cause;
+        if (tries > retries) throw gaveUp(cause as FaceError, tries);
+        if (!pauses) continue;
+        await unlessAborted(signal, (done) => clock.after(pause, done));
+        pause *= 2;
+      }
+    }
+  }
+
+  /** NDN cannot ask for "any other answer", so this asks past stale copies and for likely issuers by name. */
+  async function others(first: Data, locator: Name, keyName: Name, signal: AbortSignal | undefined): Promise<Data[]> {
+    const certificate = certificateOf(first, keyName);
+    const isIssued = certificate && !isSelfSigned(certificate);
+    const isWanted = isIssued && (issuerIds?.some((id) => id.equals(certificate.issuerId)) ?? true);
+    if (isWanted && certificate.isValidAt(clock.now())) return [];
+
+    const ids = locator.length > keyName.length ? [] : (issuerIds ?? [USUAL_ISSUER_ID]);
+    const names = [locator, ...ids.map((id) => keyName.append(id))];
+    const probe = { canBePrefix: true, mustBeFresh: true, lifetime: Math.min(Math.ceil(lifetime), MAX_PROBE_LIFETIME) };
+    const answers = await Promise.allSettled(
+      names.map(async (name) => face.express(Interest.create({ name, ...probe }), { signal })),
+    );
+    return answers.flatMap((answer) => (answer.status === "fulfilled" ? [answer.value] : []));
+  }
+
+  return {
+    async fetch(locator, { signal } = {}) {
+      const keyName = keyNameOf(locator);
+      if (!keyName) return [];
+      return slots.run(signal, async () => {
+        const isExact = locator.length === keyName.length + 2;
+        const first = await insist({ name: locator, canBePrefix: !isExact }, signal);
+        const all = isExact ? [first] : [...(await others(first, locator, keyName, signal)), first];
+        return all.filter((data, index) => index === all.findLastIndex(({ wire }) => equalBytes(wire, data.wire)));
+      });
+    },
+  };
+}
+
+function certificateOf(data: Data, keyName: Name): Certificate | undefined {
+  try {
+    const certificate = Certificate.from(data);
+    return certificate.keyName.equals(keyName) ? certificate : undefined;
+  } catch {
+    return undefined; // The validator says what is wrong with it.
+  }
+}
+
+function isSelfSigned({ signatureInfo: { keyLocator }, keyName }: Certificate): boolean {
+  return keyLocator !== undefined && keyNameOf(keyLocator)?.equals(keyName) === true;
+}
+
+function gaveUp(cause: FaceError, tries: number): FaceError {
+  const message = `${messageOf(cause)} (${tries === 1 ? "one try" : `the last of ${tries} tries`})`;
+  return new FaceError(cause.code, message, { cause, nackReason: cause.nackReason });
+}
