@@ -56,6 +56,9 @@ importers:
       '@x/keychain-node':
         specifier: workspace:*
         version: link:../keychain-node
+      '@x/lvs':
+        specifier: workspace:*
+        version: link:../lvs
       '@x/packet':
         specifier: workspace:*
         version: link:../packet
@@ -65,6 +68,9 @@ importers:
       '@x/pib-file':
         specifier: workspace:*
         version: link:../pib-file
+      '@x/security-v1':
+        specifier: workspace:*
+        version: link:../security-v1
       '@x/tlv':
         specifier: workspace:*
         version: link:../tlv
@@ -77,12 +83,19 @@ importers:
       '@x/validator':
         specifier: workspace:*
         version: link:../validator
+    optionalDependencies:
+      libsql:
+        specifier: 0.5.29
+        version: 0.5.29
 
   packages/conformance:
     dependencies:
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
+      '@x/lvs':
+        specifier: workspace:*
+        version: link:../lvs
       '@x/nac-core':
         specifier: workspace:*
         version: link:../nac-core
@@ -351,7 +364,7 @@ importers:
         version: link:../tlv
     optionalDependencies:
       libsql:
-        specifier: ^0.5.29
+        specifier: 0.5.29
         version: 0.5.29
 
   packages/replay-redis:
@@ -359,6 +372,9 @@ importers:
       '@redis/client':
         specifier: ^6.3.1
         version: 6.4.0
+      '@x/crypto':
+        specifier: workspace:*
+        version: link:../crypto
       '@x/packet':
         specifier: workspace:*
         version: link:../packet

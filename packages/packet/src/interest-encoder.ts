@@ -115,7 +115,7 @@ function withDigest(name: Name, parameters: Uint8Array | undefined): Name {
 // A signer without a sequence of its own gets one that lives as long as it does.
 const sequences = new WeakMap<Signer, () => number>();
 
-function nextTimestamp(signer: Signer): number {
+export function nextTimestamp(signer: Signer): number {
   if (signer.nextTimestamp) return signer.nextTimestamp();
   if (!sequences.has(signer)) sequences.set(signer, timestampSequence(systemClock));
   return sequences.get(signer)!();

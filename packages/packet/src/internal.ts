@@ -3,6 +3,7 @@ export { settleInOrder } from "./batch.js";
 export { YEAR } from "./certificate.js";
 export { timestampSequence } from "./clock.js";
 export { TT } from "./constants.js";
+export { nextTimestamp } from "./interest-encoder.js";
 export { DIGEST_IDENTITY, HMAC_IDENTITY } from "./key-names.js";
 export { hmacKeyName, signatureTypeOf } from "./signer.js";
 export { MAX_FILE_SIZE, fromText, readBlocks } from "./text-forms.js";

@@ -5,7 +5,7 @@ import { inTransaction, type SqlDriver, type SqlQuery } from "./sql-driver.js";
 export interface SqlJsOptions {
   /** The bytes of a `pib.db` to start from. They are copied. */
   readonly image?: Uint8Array | undefined;
-  /** Where a browser finds `sql-wasm.wasm`. */
+  /** Where a browser finds the WebAssembly file of sql.js. */
   readonly wasmUrl?: string | undefined;
 }
 
@@ -19,6 +19,7 @@ export class SqlJsDriver implements SqlDriver, AsyncDisposable {
 
   private constructor(engine: SqlJsStatic, image: Uint8Array | undefined) {
     this.#database = new engine.Database(image && new Uint8Array(image));
+    this.#database.run("PRAGMA foreign_keys = ON");
   }
 
   static async open({ image, wasmUrl }: SqlJsOptions = {}): Promise<SqlJsDriver> {
@@ -35,8 +36,6 @@ export class SqlJsDriver implements SqlDriver, AsyncDisposable {
 
   async transaction<Result>(mode: "read" | "write", work: (query: SqlQuery) => Result): Promise<Result> {
     const database = this.#open();
-    // Each time, because exporting reopens the database.
-    database.run("PRAGMA foreign_keys = ON");
     const query: SqlQuery = (sql, parameters = []) => database.exec(sql, [...parameters])[0]?.values ?? [];
     return inTransaction(query, mode, work);
   }

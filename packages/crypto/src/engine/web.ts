@@ -5,7 +5,7 @@ import { ecdsaDerToRaw, ecdsaRawToDer } from "../ecdsa-signature.js";
 import { CryptoError } from "../errors.js";
 import type { Engine } from "./engine.js";
 
-const OAEP = { name: "RSA-OAEP", hash: "SHA-1" };
+export const OAEP = { name: "RSA-OAEP", hash: "SHA-1" };
 
 // WebCrypto's types exclude shared memory, which it refuses at run time too.
 const source = (bytes: Uint8Array): BufferSource => bytes as BufferSource;
@@ -15,7 +15,7 @@ function lacks(feature: string): CryptoError {
   return new CryptoError("UNSUPPORTED_ALGORITHM", `WebCrypto has no ${feature}`);
 }
 
-function subtle(): SubtleCrypto {
+export function subtle(): SubtleCrypto {
   if (crypto.subtle) return crypto.subtle;
   throw new CryptoError(
     "UNSUPPORTED_ALGORITHM",
@@ -24,7 +24,7 @@ function subtle(): SubtleCrypto {
 }
 
 /** The WebCrypto parameters that import, generate, sign and verify with a kind of key. */
-function parametersOf(algorithm: KeyAlgorithm): Algorithm & Record<string, unknown> {
+export function parametersOf(algorithm: KeyAlgorithm): Algorithm & Record<string, unknown> {
   if (algorithm.type === "ed25519") return { name: "Ed25519" };
   if (algorithm.type === "rsa") {
     const publicExponent = Uint8Array.of(1, 0, 1);

@@ -1,0 +1,1 @@
+export { openWebKeyChain, openWebPib, openWebTpm, type WebKeyChainOptions, type WebStoreOptions } from "./open.js";

@@ -1,0 +1,35 @@
+import { KeyChain, type KeyChainOptions } from "@x/keychain";
+import { SqlPibStore, type PibStore } from "@x/pib";
+import type { TpmBackend } from "@x/tpm-core";
+import { Database } from "./database.js";
+import { SharedSqlDriver } from "./shared-driver.js";
+import { WebTpmBackend } from "./web-backend.js";
+
+export interface WebStoreOptions {
+  /** Tells one key chain of an origin from another. Default `default`. */
+  readonly name?: string | undefined;
+  /** Where the page serves `sql.js/dist/sql-wasm-browser.wasm`. By default sql.js looks beside the page. */
+  readonly wasmUrl?: string | undefined;
+}
+
+export interface WebKeyChainOptions extends WebStoreOptions, Omit<KeyChainOptions, "pib" | "tpm"> {}
+
+/** Opens this origin's key chain, and creates it if it is missing. Any number of tabs may have it open. */
+export async function openWebKeyChain(options: WebKeyChainOptions = {}): Promise<KeyChain> {
+  const tpm = await openWebTpm(options);
+  const pib = await openWebPib(options).catch(async (error: unknown) => {
+    await tpm.close?.();
+    throw error;
+  });
+  return KeyChain.open({ ...options, pib, tpm });
+}
+
+/** The PIB alone, for a key chain whose keys live elsewhere. */
+export async function openWebPib({ name = "default", wasmUrl }: WebStoreOptions = {}): Promise<PibStore> {
+  return SqlPibStore.open(new SharedSqlDriver(await Database.open(name), wasmUrl), { locator: `pib-web:${name}` });
+}
+
+/** The keys alone, for a key chain whose PIB lives elsewhere. */
+export async function openWebTpm({ name = "default" }: Pick<WebStoreOptions, "name"> = {}): Promise<TpmBackend> {
+  return new WebTpmBackend(await Database.open(name));
+}

@@ -1,0 +1,2 @@
+export { toNdntsSigner } from "./signer.js";
+export { toNdntsVerifier } from "./verifier.js";
