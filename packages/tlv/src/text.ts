@@ -32,9 +32,13 @@ function detectEncoding([first, second]: Uint8Array): string {
   return "utf-8";
 }
 
+// Unicode's Cc and Bidi_Control, and its two line separators. As \p classes they cost milliseconds to compile.
+// eslint-disable-next-line no-control-regex
+const CONTROLS = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+
 /** Makes text from a packet or file safe to show: control and direction-changing characters become escapes. */
 export function escapeControls(text: string): string {
-  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) => {
+  return text.replace(CONTROLS, (character) => {
     const code = character.charCodeAt(0);
     return code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u${code.toString(16).padStart(4, "0")}`;
   });
