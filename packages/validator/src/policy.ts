@@ -1,6 +1,7 @@
 import type { HmacKey, PublicKey } from "@x/crypto";
 import { SignatureType, type Certificate, type Name, type Packet, type SignatureInfo } from "@x/packet";
 import type { ValidationErrorCode } from "./errors.js";
+import type { ReplayStore } from "./replay/store.js";
 
 /** What a policy is asked about. Nothing in it is authentic yet. */
 export interface PolicyRequest {
@@ -17,6 +18,8 @@ export interface PolicyRequest {
   readonly signerIdentity: Name | undefined;
   /** The time that the validation is for, in Unix milliseconds. */
   readonly time: number;
+  /** @internal The asking validator's own records, for a policy that is replaced at each reload. */
+  readonly replayStore?: ReplayStore | undefined;
 }
 
 export interface Refusal {

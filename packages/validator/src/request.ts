@@ -1,13 +1,14 @@
 import { ContentType, Data, Name, SignatureType, isCertificateName, keyNameOf, type Packet } from "@x/packet";
 import { DIGEST_IDENTITY } from "@x/packet/internal";
 import type { PolicyRequest } from "./policy.js";
+import type { ReplayStore } from "./replay/store.js";
 
 export interface Request extends PolicyRequest {
   /** The key that the KeyLocator names. */
   readonly keyName: Name | undefined;
 }
 
-export function requestFor(packet: Packet, time: number): Request {
+export function requestFor(packet: Packet, time: number, replayStore?: ReplayStore): Request {
   const signature = packet.signatureInfo;
   const keyLocator = signature?.type === SignatureType.Digest ? Name.from(DIGEST_IDENTITY) : signature?.keyLocator;
   const keyName = keyLocator && keyNameOf(keyLocator);
@@ -22,5 +23,6 @@ export function requestFor(packet: Packet, time: number): Request {
     keyName,
     signerIdentity: keyName?.slice(0, -2),
     time,
+    replayStore,
   };
 }

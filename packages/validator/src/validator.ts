@@ -8,6 +8,7 @@ import { ValidationError, checkOption, failure, invalidArgument } from "./errors
 import { offlineFetcher, type CertificateFetcher } from "./fetcher.js";
 import type { ValidationPolicy } from "./policy.js";
 import { refusalError } from "./refusals.js";
+import { MemoryReplayStore } from "./replay/memory-store.js";
 import { requestFor } from "./request.js";
 import { SharedFetches } from "./shared-fetches.js";
 import { TrustAnchors, type AnchorLike } from "./trust-anchors.js";
@@ -55,6 +56,7 @@ export class Validator {
   readonly #tools: SearchTools;
   readonly #clock: Pick<Clock, "now">;
   readonly #newState: (settings: TrustSettings) => TrustState;
+  readonly #replayStore = new MemoryReplayStore();
   #state: TrustState;
 
   constructor(options: ValidatorOptions) {
@@ -189,7 +191,7 @@ export class Validator {
       if (refreshing) await refreshing;
 
       const search = new ChainSearch(state, this.#tools, { now, signal, threadPool });
-      const step = await search.approve(requestFor(packet, time));
+      const step = await search.approve(requestFor(packet, time, this.#replayStore));
       const signer = await search.authenticate(step);
       if (turn && step.approval.commit) await turn;
       // The rules or the anchor were withdrawn while a certificate was on its way.
