@@ -1,6 +1,12 @@
+import { lvsOperations } from "./lvs.js";
+import { nacOperations } from "./nac.js";
 import type { Operations } from "./operation.js";
 import { packetOperations } from "./packets.js";
+import { validatorOperations } from "./validator.js";
 
 export const operations: Operations = {
   ...packetOperations,
+  ...nacOperations,
+  ...validatorOperations,
+  ...lvsOperations,
 };

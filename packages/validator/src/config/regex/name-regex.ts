@@ -1,0 +1,88 @@
+import { Name, type Component, type NameLike } from "@x/packet";
+import { invalidArgument } from "../../errors.js";
+import { Matcher } from "./matcher.js";
+import { compileProgram } from "./program.js";
+import { Subject } from "./subject.js";
+import { parseRegex, type Syntax } from "./syntax.js";
+import { expandTemplate, parseTemplate } from "./template.js";
+
+export interface NameMatch {
+  /** The whole name, and then what each group took. A group that took no part is the empty name. */
+  readonly groups: readonly Name[];
+  /** Builds a name from groups and fixed components, such as `<site>\2\1`. */
+  expand(template: string): Name;
+}
+
+/**
+ * An NDN name regular expression, which matches in time linear in the size of the name.
+ *
+ * @example
+ * const key = await NameRegex.compile("^(<>*)<KEY><>{1,3}$");
+ * key.match("/example/KEY/1")?.expand("\\1"); // /example
+ */
+export class NameRegex {
+  readonly source: string;
+  readonly #matcher: Matcher;
+  readonly #groupCount: number;
+  /** What every name that matches starts with. Most filters are decided by this alone. */
+  readonly #prefix: Name;
+
+  private constructor(source: string, syntax: Syntax) {
+    this.source = source;
+    this.#matcher = new Matcher(compileProgram(syntax, source));
+    this.#groupCount = syntax.groupCount;
+    this.#prefix = fixedPrefix(syntax);
+  }
+
+  /** Rejects with `INVALID_REGEX` or `LIMIT_EXCEEDED`. It loads the engine for component patterns if one needs it. */
+  static async compile(source: string): Promise<NameRegex> {
+    if (typeof source !== "string") throw invalidArgument(`a pattern must be a string, not ${typeof source}`);
+    return new NameRegex(source, await parseRegex(source));
+  }
+
+  test(name: NameLike): boolean {
+    const subject = this.#subjectOf(name);
+    return subject !== undefined && this.#matcher.test(subject);
+  }
+
+  /** The names in the result may share their bytes with `name`. */
+  match(name: NameLike): NameMatch | undefined {
+    const subject = this.#subjectOf(name);
+    const captures = subject && this.#matcher.capture(subject);
+    if (!captures) return undefined;
+    return {
+      groups: Array.from({ length: this.#groupCount + 1 }, (_, number) => captures[number] ?? Name.from([])),
+      expand: (template) => expandTemplate(parseTemplate(template, this.#groupCount), captures),
+    };
+  }
+
+  /** `match` and `expand` in one, with the template checked once, now. */
+  expander(template: string): (name: NameLike) => Name | undefined {
+    const items = parseTemplate(template, this.#groupCount);
+    return (name) => {
+      const subject = this.#subjectOf(name);
+      const captures = subject && this.#matcher.capture(subject);
+      return captures && expandTemplate(items, captures);
+    };
+  }
+
+  toString(): string {
+    return this.source;
+  }
+
+  #subjectOf(input: NameLike): Subject | undefined {
+    const name = Name.from(input);
+    return this.#prefix.isPrefixOf(name) ? new Subject(name) : undefined;
+  }
+}
+
+function fixedPrefix({ items, anchoredStart }: Syntax): Name {
+  const components: Component[] = [];
+  for (const item of anchoredStart ? items : []) {
+    const literal =
+      item.kind === "set" && !item.negated && item.members.length === 1 && item.members[0]!.pattern.literal;
+    if (!literal) break;
+    components.push(literal);
+  }
+  return Name.from(components);
+}
