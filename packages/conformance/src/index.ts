@@ -1,2 +1,3 @@
 export { pibStoreContract } from "./contracts/pib-store.js";
 export { tpmBackendContract } from "./contracts/tpm-backend.js";
+export { nacStoreContract } from "./contracts/nac-store.js";

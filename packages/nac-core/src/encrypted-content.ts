@@ -1,0 +1,92 @@
+import { MAX_PACKET_SIZE, Name, type NameLike } from "@x/packet";
+import { TT } from "@x/packet/internal";
+import { TlvReader, TlvWriter, isCriticalType, tlvSize } from "@x/tlv";
+import { messageOf, plainBytes } from "@x/tlv/internal";
+import { NacError } from "./errors.js";
+
+const ENCRYPTED_CONTENT = 130;
+const PAYLOAD = 132;
+const IV = 133;
+const PAYLOAD_KEY = 134;
+
+export interface EncryptedContentFields {
+  readonly payload: Uint8Array;
+  readonly iv?: Uint8Array | undefined;
+  readonly payloadKey?: Uint8Array | undefined;
+  /** The name of the content key. */
+  readonly keyLocator?: NameLike | undefined;
+}
+
+/** A ciphertext with what is needed to find its key. Its byte fields are views of `wire`: never write to them. */
+export class EncryptedContent {
+  /** What goes into the content of a Data packet. */
+  readonly wire: Uint8Array;
+  readonly payload: Uint8Array;
+  readonly iv: Uint8Array | undefined;
+  readonly payloadKey: Uint8Array | undefined;
+  readonly keyLocator: Name | undefined;
+
+  private constructor(wire: Uint8Array, payload: Uint8Array, iv?: Uint8Array, payloadKey?: Uint8Array, name?: Name) {
+    this.wire = wire;
+    this.payload = payload;
+    this.iv = iv;
+    this.payloadKey = payloadKey;
+    this.keyLocator = name;
+    Object.freeze(this);
+  }
+
+  static create({ payload, iv, payloadKey, keyLocator }: EncryptedContentFields): EncryptedContent {
+    const name = keyLocator === undefined ? undefined : Name.from(keyLocator);
+    const length =
+      tlvSize(PAYLOAD, plainBytes(payload).length) +
+      (iv ? tlvSize(IV, plainBytes(iv).length) : 0) +
+      (payloadKey ? tlvSize(PAYLOAD_KEY, plainBytes(payloadKey).length) : 0) +
+      (name ? tlvSize(TT.Name, name.value.length) : 0);
+    const wire = new Uint8Array(checkSize(tlvSize(ENCRYPTED_CONTENT, length)));
+    const writer = new TlvWriter(wire).header(ENCRYPTED_CONTENT, length);
+    const write = (type: number, value: Uint8Array): Uint8Array =>
+      wire.subarray(writer.element(type, value).offset - value.length, writer.offset);
+    const content = new EncryptedContent(
+      wire,
+      write(PAYLOAD, payload),
+      iv && write(IV, iv),
+      payloadKey && write(PAYLOAD_KEY, payloadKey),
+      name,
+    );
+    if (name) writer.element(TT.Name, name.value);
+    return content;
+  }
+
+  /** Reads an EncryptedContent TLV. It borrows `wire`, so do not change those bytes afterwards. */
+  static decode(wire: Uint8Array): EncryptedContent {
+    try {
+      return EncryptedContent.#read(plainBytes(wire));
+    } catch (cause) {
+      if (cause instanceof NacError) throw cause;
+      throw new NacError("MALFORMED_CONTENT", `not a valid EncryptedContent: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  // The C++ library takes the elements in any order.
+  static #read(wire: Uint8Array): EncryptedContent {
+    checkSize(wire.length);
+    let payload, iv, payloadKey, name;
+    for (const reader = TlvReader.single(wire, ENCRYPTED_CONTENT, "an EncryptedContent").enter(); reader.next();) {
+      const { type } = reader;
+      if (type === PAYLOAD && !payload) payload = reader.value;
+      else if (type === IV && !iv) iv = reader.value;
+      else if (type === PAYLOAD_KEY && !payloadKey) payloadKey = reader.value;
+      else if (type === TT.Name && !name) name = Name.decode(reader.wire);
+      else if (type === PAYLOAD || type === PAYLOAD_KEY || isCriticalType(type)) {
+        throw new Error(`its element of type ${type} is repeated or unknown`);
+      }
+    }
+    if (!payload) throw new Error("it has no EncryptedPayload");
+    return new EncryptedContent(wire, payload, iv, payloadKey, name);
+  }
+}
+
+function checkSize(size: number): number {
+  if (size <= MAX_PACKET_SIZE) return size;
+  throw new NacError("LIMIT_EXCEEDED", `an EncryptedContent may have ${MAX_PACKET_SIZE} bytes, not ${size}; split it`);
+}

@@ -1,0 +1,1 @@
+export { FileNacStore } from "./node/file-store.js";

@@ -1,0 +1,111 @@
+import type { AesCbcKey, PrivateKey } from "@x/crypto";
+import { EncryptedContent, NacError, type DataValidator, type KeyFetchOptions } from "@x/nac-core";
+import { KeyFetcher, aborted, checkGiven, checkRange, isNameOf, kdkNameOf } from "@x/nac-core/internal";
+import { Name, isKeyName, type AbortOptions, type Data, type NameLike } from "@x/packet";
+import { KeyCache } from "./key-cache.js";
+import { decryptionFailed, openKdk, readCk, unwrapCk, type DecryptingKey } from "./key-packets.js";
+
+export interface DecryptorOptions extends KeyFetchOptions {
+  /** The name of the member's key, `<identity>/KEY/<id>`. */
+  readonly keyName: NameLike;
+  /** That key, such as `await keyChain.tpm.key(keyName)`. It is used once for each KEK. */
+  readonly key: DecryptingKey;
+  /** The most content keys that are kept, and the most KDKs. Default 1,000. */
+  readonly maxCachedKeys?: number | undefined;
+}
+
+/** Reads encrypted content as one member, fetching and validating the keys that it needs. */
+export class Decryptor implements AsyncDisposable {
+  readonly #fetcher: KeyFetcher;
+  readonly #validator: DataValidator;
+  readonly #keyName: Name;
+  readonly #key: DecryptingKey;
+  readonly #cks: KeyCache<AesCbcKey>;
+  readonly #kdks: KeyCache<PrivateKey>;
+  #closed = false;
+
+  constructor(options: DecryptorOptions) {
+    checkGiven(options, "key");
+    this.#fetcher = new KeyFetcher(options);
+    this.#validator = options.validator;
+    this.#keyName = Name.from(options.keyName).copy();
+    this.#key = options.key;
+    const uri = this.#keyName.toString();
+    if (!isKeyName(this.#keyName)) {
+      throw new NacError("INVALID_ARGUMENT", `keyName must be <identity>/KEY/<id>, not ${uri}`);
+    }
+    const { type = "rsa" } = options.key;
+    if (type !== "rsa") {
+      throw new NacError("UNSUPPORTED_MEMBER_KEY", `${uri} is an ${type} key, which cannot decrypt; use an RSA key`);
+    }
+    const capacity = checkRange("maxCachedKeys", options.maxCachedKeys ?? 1000, 1);
+    this.#cks = new KeyCache(capacity, (name, signal) => this.#loadCk(name, signal));
+    this.#kdks = new KeyCache(capacity, (name, signal) => this.#loadKdk(name, signal));
+  }
+
+  /** How many keys of each kind are cached. */
+  get cacheSizes(): { readonly ck: number; readonly kdk: number } {
+    return { ck: this.#cks.size, kdk: this.#kdks.size };
+  }
+
+  /** Validates the packet, rejecting as the validator does, and only then decrypts its content. */
+  async decryptData(data: Data, options?: AbortOptions): Promise<Uint8Array> {
+    this.#checkOpen();
+    if ((await this.#validator.validate(data, options)) === false) throw decryptionFailed();
+    return this.decrypt(data.content, options);
+  }
+
+  /** For content that is known to be authentic: AES-CBC does not show a change. Otherwise use `decryptData`. */
+  async decrypt(content: EncryptedContent | Uint8Array, options?: AbortOptions): Promise<Uint8Array> {
+    this.#checkOpen();
+    if (options?.signal?.aborted) throw aborted(options.signal.reason);
+    const { payload, iv, keyLocator } =
+      content instanceof EncryptedContent ? content : EncryptedContent.decode(content);
+    if (!keyLocator) throw new NacError("MISSING_REQUIRED_KEY_LOCATOR", "the encrypted content names no content key");
+    if (!iv) throw new NacError("MALFORMED_CONTENT", "the encrypted content has no initialization vector");
+    const key = this.#cks.find(keyLocator) ?? (await this.#awaitCk(keyLocator, options?.signal));
+    try {
+      return await key.decrypt(iv, payload);
+    } catch {
+      throw decryptionFailed();
+    }
+  }
+
+  /** Forgets all keys, and rejects the calls that wait for one. The face stays open. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#cks.clear();
+    this.#kdks.clear();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #awaitCk(name: Name, signal: AbortSignal | undefined): Promise<AesCbcKey> {
+    if (!isNameOf("CK", name)) {
+      throw new NacError("CK_INVALID_NAME", `the content names the key ${name.toString()}, not <prefix>/CK/<id>`);
+    }
+    try {
+      return await this.#cks.get(name, signal);
+    } catch (error) {
+      this.#checkOpen();
+      throw error;
+    }
+  }
+
+  async #loadCk(name: Name, signal: AbortSignal): Promise<AesCbcKey> {
+    const wrapped = readCk(await this.#fetcher.fetch("CK", () => ({ name, canBePrefix: true }), signal), name);
+    if (signal.aborted) throw aborted(signal.reason);
+    return unwrapCk(wrapped, await this.#kdks.get(wrapped.kekName, signal));
+  }
+
+  async #loadKdk(kekName: Name, signal: AbortSignal): Promise<PrivateKey> {
+    const name = kdkNameOf(kekName, this.#keyName);
+    return openKdk(await this.#fetcher.fetch("KDK", () => ({ name, mustBeFresh: true }), signal), kekName, this.#key);
+  }
+
+  #checkOpen(): void {
+    if (this.#closed) throw new NacError("CLOSED", `the decryptor of ${this.#keyName.toString()} has been closed`);
+  }
+}

@@ -1,0 +1,1 @@
+export { Encryptor, type EncryptorOptions } from "./encryptor.js";

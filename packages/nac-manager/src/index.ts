@@ -1,0 +1,1 @@
+export { AccessManager, type AccessManagerOptions, type AddMemberOptions } from "./access-manager.js";
