@@ -30,6 +30,15 @@ const USUAL_ISSUER_ID = "NA";
 
 /** Fetches certificates through a face, which stays the caller's to close. */
 export function networkFetcher(face: Pick<Face, "express">, options: NetworkFetcherOptions = {}): CertificateFetcher {
+  return networkFetcherWith(face, options, () => false);
+}
+
+/** A KeyLocator for which `isForeign` holds follows other naming rules, and is asked for as a plain prefix. */
+export function networkFetcherWith(
+  face: Pick<Face, "express">,
+  options: NetworkFetcherOptions,
+  isForeign: (locator: Name) => boolean,
+): CertificateFetcher {
   const { retries = 3, lifetime = 4000, backoff = 500, maxInFlight = 32, maxWaiting = 1000 } = options;
   for (const [name, value] of Object.entries({ retries, backoff, maxWaiting })) checkOption(name, value, 0);
   for (const [name, value] of Object.entries({ lifetime, maxInFlight })) checkOption(name, value, 1);
@@ -70,6 +79,9 @@ export function networkFetcher(face: Pick<Face, "express">, options: NetworkFetc
 
   return {
     async fetch(locator, { signal } = {}) {
+      if (isForeign(locator)) {
+        return slots.run(signal, async () => [await insist({ name: locator, canBePrefix: true }, signal)]);
+      }
       const keyName = keyNameOf(locator);
       if (!keyName) return [];
       return slots.run(signal, async () => {
