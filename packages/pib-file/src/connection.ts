@@ -1,8 +1,8 @@
 // node:sqlite where Node has it, and libsql before that. Both honour the file locks of other SQLite programs.
-import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { PibError, type SqlQuery, type SqlValue } from "@x/pib";
 import { plainBytes } from "@x/tlv/internal";
+import { loadLibsql, type Libsql } from "./libsql.js";
 
 export interface Connection {
   readonly query: SqlQuery;
@@ -24,12 +24,7 @@ interface NodeSqlite {
   ) => Omit<Engine, "prepare"> & { prepare(sql: string): { all(...parameters: SqlValue[]): object[] } };
 }
 
-interface LibsqlStatement {
-  raw(on: true): LibsqlStatement;
-  all(parameters: unknown[]): unknown[][];
-  run(parameters: unknown[]): unknown;
-}
-type Libsql = new (file: string) => Omit<Engine, "prepare"> & { prepare(sql: string): LibsqlStatement };
+const ROWS_AT_ONCE = 100;
 
 export function connect(file: string, readOnly: boolean): Connection {
   const engine = openNodeSqlite(file, readOnly) ?? openLibsql(file, readOnly);
@@ -86,29 +81,48 @@ function openNodeSqlite(file: string, readOnly: boolean): Engine | undefined {
 }
 
 function openLibsql(file: string, readOnly: boolean): Engine {
-  let Database: Libsql;
+  let libsql: Libsql;
   try {
-    Database = createRequire(import.meta.url)("libsql") as Libsql;
+    libsql = loadLibsql();
   } catch (cause) {
     throw new PibError("PIB_IO", `cannot open ${file}: use Node 22.13 or later, or install libsql`, { cause });
   }
-  const database = new Database(readOnly ? `${pathToFileURL(file).href}?mode=ro` : file);
+  const database = libsql.databaseOpen(
+    readOnly ? `${pathToFileURL(file).href}?mode=ro` : file,
+    "",
+    "aes256cbc",
+    "",
+    0,
+    "",
+  );
   return {
-    exec: (sql) => database.exec(sql),
-    close: () => database.close(),
+    exec: (sql) => libsql.databaseExecSync.call(database, sql),
+    close: () => libsql.databaseClose.call(database),
     prepare(sql) {
-      const statement = database.prepare(sql);
+      const statement = libsql.databasePrepareSync.call(database, sql);
       // Always one array: libsql aborts the process when given a lone Buffer.
       const bind = (parameters: readonly SqlValue[]): unknown[] =>
         parameters.map((value) => (value instanceof Uint8Array ? Buffer.from(value) : value));
       if (returnsRows(sql)) {
-        statement.raw(true);
-        return (parameters) => statement.all(bind(parameters));
+        libsql.statementRaw.call(statement, true);
+        return (parameters) => allRows(libsql, libsql.statementRowsSync.call(statement, bind(parameters)));
       }
       return (parameters) => {
-        statement.run(bind(parameters));
+        libsql.statementRun.call(statement, bind(parameters));
         return [];
       };
     },
   };
+}
+
+function allRows(libsql: Libsql, cursor: object): unknown[][] {
+  const rows: unknown[][] = [];
+  for (;;) {
+    const batch = new Array<unknown[] | undefined>(ROWS_AT_ONCE);
+    libsql.rowsNext.call(cursor, batch);
+    for (const row of batch) {
+      if (!row) return rows;
+      rows.push(row);
+    }
+  }
 }
