@@ -46,21 +46,18 @@ function valueOf({ value, repeats }: Option, texts: string[]): string[] | string
 /** The options that each spelling may mean. A long option may be cut short for as long as that is unambiguous. */
 function spellingsOf(options: Options): Map<string, string[]> {
   const spellings = new Map<string, string[]>();
-  const entries = Object.entries(options);
-  for (const [name, { short }] of entries) {
-    if (short) spellings.set(`-${short}`, [name]);
-    for (let length = 1; length <= name.length; length++) {
-      const start = name.slice(0, length);
-      const matches = entries.filter(([other]) =>
-        Object.hasOwn(options, start) ? other === start : other.startsWith(start),
-      );
-      const original = matches.filter(([, { isAddition }]) => !isAddition);
-      spellings.set(
-        `--${start}`,
-        (original.length > 0 ? original : matches).map(([other]) => other),
-      );
+  for (const name in options) {
+    const { short, isAddition } = options[name]!;
+    for (let length = 1; length < name.length; length++) {
+      const start = `--${name.slice(0, length)}`;
+      const rivals = spellings.get(start) ?? [];
+      const original = rivals.filter((other) => !options[other]!.isAddition);
+      if (!isAddition) spellings.set(start, [...original, name]);
+      else if (original.length === 0) spellings.set(start, [...rivals, name]);
     }
+    if (short) spellings.set(`-${short}`, [name]);
   }
+  for (const name in options) spellings.set(`--${name}`, [name]);
   return spellings;
 }
 

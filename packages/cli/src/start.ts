@@ -1,7 +1,7 @@
 import { processHost } from "./host.js";
 import { main } from "./main.js";
 
-/** Runs this process's command line. */
-export async function start(args: readonly string[] = process.argv.slice(2)): Promise<void> {
+/** Runs a command line as this process. */
+export async function start(args: readonly string[]): Promise<void> {
   process.exitCode = await main(args, processHost());
 }
