@@ -124,6 +124,9 @@ importers:
         specifier: ^14.0.0
         version: 14.0.3
     devDependencies:
+      '@x/face':
+        specifier: workspace:*
+        version: link:../face
       '@x/pib-file':
         specifier: workspace:*
         version: link:../pib-file
@@ -430,6 +433,10 @@ importers:
       asn1js:
         specifier: ^4.1.0
         version: 4.1.0
+    devDependencies:
+      '@x/face':
+        specifier: workspace:*
+        version: link:../face
 
   packages/tlv: {}
 

@@ -1,0 +1,312 @@
+import { PrivateKey, PublicKey, type KeyParams } from "@x/crypto";
+import { isSamePublicKey } from "@x/crypto/internal";
+import { Name, keySigner, systemClock, type Clock, type NameLike, type Signer } from "@x/packet";
+import { timestampSequence } from "@x/packet/internal";
+import { BoundedMap, SerialQueue } from "@x/tlv/internal";
+import { SecurityV1Error, invalidArgument } from "./errors.js";
+import { IdentityCertificate, type ClockOption, type IssueV1Options } from "./identity-certificate.js";
+import { checkKeyName, keyNameOfV1 } from "./names.js";
+import { chosenCertificate, defaultKeyOf, type SignerChoice } from "./signer-choice.js";
+import type { Change, Contents, Entry } from "./store/contents.js";
+import { KeyFiles } from "./store/key-files.js";
+import * as plans from "./store/plans.js";
+import { SqlCatalog, storeDirectory } from "./store/sql-catalog.js";
+import { MemoryCatalog, MemoryKeys, matchingKey, type Catalog, type PrivateKeys } from "./store/store.js";
+
+export interface OpenV1Options extends ClockOption {
+  /** The folder of `ndnsec-public-info.db` and `ndnsec-tpm-file`. Default `~/.ndn`. */
+  readonly directory?: string | undefined;
+  /** Opens an existing store, and never writes to it. */
+  readonly readOnly?: boolean | undefined;
+}
+
+export interface GenerateKeyOptions {
+  /** `ksk` is a key-signing key. The default, `dsk`, is a data-signing key. */
+  readonly usage?: "ksk" | "dsk" | undefined;
+  /** RSA or ECDSA. Default RSA of 2048 bits. */
+  readonly params?: KeyParams | undefined;
+  /** Makes it the default key of its identity. */
+  readonly makeDefault?: boolean | undefined;
+}
+
+type Plan = (contents: Contents) => readonly Change[];
+
+/** The identities, keys and certificates of security v1, in memory or in the store of ndn-js, PyNDN and ndn-cxx. */
+export class IdentityManager implements AsyncDisposable {
+  readonly #catalog: Catalog;
+  readonly #keys: PrivateKeys;
+  readonly #clock: Pick<Clock, "now">;
+  readonly #readOnly: boolean;
+  readonly #nextTimestamp: () => number;
+  readonly #loaded = new BoundedMap<string, PrivateKey>(256);
+  readonly #changes = new SerialQueue();
+
+  private constructor(catalog: Catalog, keys: PrivateKeys, { clock = systemClock, readOnly = false }: OpenV1Options) {
+    this.#catalog = catalog;
+    this.#keys = keys;
+    this.#clock = clock;
+    this.#readOnly = readOnly;
+    this.#nextTimestamp = timestampSequence(clock);
+  }
+
+  static inMemory({ clock }: ClockOption = {}): IdentityManager {
+    return new IdentityManager(new MemoryCatalog(), new MemoryKeys(), { clock });
+  }
+
+  /** Creates the store if it is missing, unless `readOnly` is set. */
+  static async open(options: OpenV1Options = {}): Promise<IdentityManager> {
+    const directory = storeDirectory(options.directory);
+    const catalog = await SqlCatalog.open(directory, options.readOnly === true);
+    return new IdentityManager(catalog, new KeyFiles(directory), options);
+  }
+
+  /**
+   * Makes sure that the identity has a default key and certificate, adding a key-signing key or a self-signed
+   * certificate where one is missing. Returns that certificate. The identity becomes the default if there is none.
+   */
+  createIdentity(name: NameLike, params?: KeyParams): Promise<IdentityCertificate> {
+    return this.#change(async () => {
+      const identity = Name.from(name);
+      const keyName =
+        (await this.#catalog.read()).findDefault("key", identity)?.name ??
+        (await this.#generate(identity, { usage: "ksk", params, makeDefault: true }));
+      const before = await this.#catalog.read();
+      const found = before.findDefault("certificate", keyName);
+      const certificate = found ? before.certificateOf(found) : await this.selfSign(keyName);
+      await this.#catalog.update((contents) => [
+        ...(found ? [] : plans.addCertificate(contents, certificate, "certificate")),
+        ...(contents.findDefault("identity") ? [] : plans.setDefault(contents, "identity", identity)),
+      ]);
+      return certificate;
+    });
+  }
+
+  /** Adds a key pair, and the identity too if it is new. Returns the key's name. It has no certificate yet. */
+  generateKey(identity: NameLike, options: GenerateKeyOptions = {}): Promise<Name> {
+    return this.#change(() => this.#generate(Name.from(identity), options));
+  }
+
+  /** Adds a key that was made elsewhere, under a v1 key name. */
+  importKey(keyName: NameLike, key: PrivateKey, { makeDefault = false } = {}): Promise<void> {
+    return this.#change(async () => {
+      const name = checkKeyName(Name.from(keyName));
+      if (await this.#store(name, key, makeDefault)) return;
+      throw new SecurityV1Error("KEY_EXISTS", `the key ${name.toString()} exists already; nothing was changed`);
+    });
+  }
+
+  /** A new self-signed certificate. It is not stored; see `addCertificate`. */
+  async selfSign(keyName: NameLike, options?: IssueV1Options): Promise<IdentityCertificate> {
+    const contents = await this.#catalog.read();
+    const entry = contents.get("key", Name.from(keyName));
+    plans.checkNotRevoked(contents, entry);
+    const key = await this.#privateKey(entry);
+    return IdentityCertificate.selfSign({ ...options, keyName: entry.name }, key, { clock: this.#clock });
+  }
+
+  /** What to send to an issuer: the key's name and public key, in a self-signed certificate. */
+  signingRequest(keyName: NameLike): Promise<IdentityCertificate> {
+    return this.selfSign(keyName);
+  }
+
+  /**
+   * Certifies a key in this store, or the key in a request. The result is not stored.
+   * Whether the requester deserves the name is for the caller to decide.
+   */
+  async issueCertificate(
+    subject: NameLike | IdentityCertificate,
+    issuer?: SignerChoice,
+    options?: IssueV1Options,
+  ): Promise<IdentityCertificate> {
+    const contents = await this.#catalog.read();
+    const key =
+      subject instanceof IdentityCertificate
+        ? plans.keyEntry(subject.keyName, subject.spki)
+        : contents.get("key", Name.from(subject));
+    plans.checkNotRevoked(contents, key);
+    const fields = { ...options, keyName: key.name, publicKey: key.data };
+    return IdentityCertificate.issue(fields, await this.signer(issuer), { clock: this.#clock });
+  }
+
+  /**
+   * Installs a certificate, with its public key and identity if they are new. It becomes its key's default where
+   * there is none, or if `makeDefault` is given; `"key"` also makes that key the default of its identity.
+   */
+  async addCertificate(
+    certificate: IdentityCertificate,
+    { makeDefault }: { readonly makeDefault?: "certificate" | "key" | undefined } = {},
+  ): Promise<void> {
+    const own = IdentityCertificate.from(certificate);
+    await this.#update((contents) => plans.addCertificate(contents, own, makeDefault));
+  }
+
+  /** The certificate, provided that it is valid now and not revoked. `any` gives it whatever its state. */
+  async certificate(name: NameLike, { any = false } = {}): Promise<IdentityCertificate> {
+    const contents = await this.#catalog.read();
+    const entry = contents.get("certificate", Name.from(name));
+    const certificate = contents.certificateOf(entry);
+    if (any) return certificate;
+    plans.checkNotRevoked(contents, entry);
+    if (certificate.isValidAt(this.#clock.now())) return certificate;
+    const message = `the certificate ${entry.name.toString()} is not valid now; to get it anyway, pass { any: true }`;
+    throw new SecurityV1Error("EXPIRED_CERT", message);
+  }
+
+  async identities(): Promise<Name[]> {
+    return (await this.#catalog.read()).list("identity").map(({ name }) => name);
+  }
+
+  /** The names of an identity's keys, revoked ones too. */
+  async keys(identity: NameLike): Promise<Name[]> {
+    return (await this.#catalog.read()).list("key", Name.from(identity)).map(({ name }) => name);
+  }
+
+  /** A key's certificates, expired and revoked ones too. */
+  async certificates(keyName: NameLike): Promise<IdentityCertificate[]> {
+    const contents = await this.#catalog.read();
+    return contents.list("certificate", Name.from(keyName)).map((entry) => contents.certificateOf(entry));
+  }
+
+  async publicKey(keyName: NameLike): Promise<PublicKey> {
+    return PublicKey.fromSpki((await this.#catalog.read()).get("key", Name.from(keyName)).data);
+  }
+
+  async defaultIdentity(): Promise<Name> {
+    return (await this.#catalog.read()).getDefault("identity").name;
+  }
+
+  /** The default key of an identity, by default of the default identity. */
+  async defaultKey(identity?: NameLike): Promise<Name> {
+    return defaultKeyOf(await this.#catalog.read(), identity).name;
+  }
+
+  /** The default certificate of that key. */
+  async defaultCertificate(identity?: NameLike): Promise<IdentityCertificate> {
+    const contents = await this.#catalog.read();
+    return contents.certificateOf(contents.getDefault("certificate", defaultKeyOf(contents, identity).name));
+  }
+
+  setDefaultIdentity(name: NameLike): Promise<void> {
+    return this.#update((contents) => plans.setDefault(contents, "identity", Name.from(name)));
+  }
+
+  setDefaultKey(name: NameLike): Promise<void> {
+    return this.#update((contents) => plans.setDefault(contents, "key", Name.from(name)));
+  }
+
+  setDefaultCertificate(name: NameLike): Promise<void> {
+    return this.#update((contents) => plans.setDefault(contents, "certificate", Name.from(name)));
+  }
+
+  /** Deletes an identity with its keys and certificates. An absent one is no error; the default one is. */
+  deleteIdentity(name: NameLike): Promise<void> {
+    return this.#change(async () => {
+      let keys: Entry[] = [];
+      await this.#catalog.update((contents) => {
+        keys = contents.list("key", Name.from(name));
+        return plans.deleteIdentity(contents, Name.from(name));
+      });
+      this.#loaded.clear();
+      const outcomes = await Promise.allSettled(keys.map((key) => this.#keys.delete(key)));
+      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+    });
+  }
+
+  /** For good: the key no longer signs, and nothing that rests on it verifies. Give a stranger's by its certificate. */
+  revokeKey(key: NameLike | IdentityCertificate): Promise<void> {
+    return this.#update((contents) => {
+      const name = key instanceof IdentityCertificate ? key.keyName : contents.get("key", Name.from(key)).name;
+      return plans.revoke(contents, "key", name);
+    });
+  }
+
+  /** As `revokeKey`, for one certificate. The key and its other certificates stay usable. */
+  revokeCertificate(certificate: NameLike | IdentityCertificate): Promise<void> {
+    return this.#update((contents) => {
+      const { name } =
+        certificate instanceof IdentityCertificate ? certificate : contents.get("certificate", Name.from(certificate));
+      return plans.revoke(contents, "certificate", name);
+    });
+  }
+
+  /** Whether a key is revoked, or a certificate or its key. */
+  async isRevoked(item: NameLike | { readonly name: Name; readonly keyName: Name }): Promise<boolean> {
+    const contents = await this.#catalog.read();
+    const name = typeof item === "object" && "keyName" in item ? item.name : Name.from(item);
+    const keyName = typeof item === "object" && "keyName" in item ? item.keyName : (keyNameOfV1(name) ?? name);
+    return contents.isRevoked("certificate", name) || contents.isRevoked("key", keyName);
+  }
+
+  /** A signer for `Data.sign` and `Interest.sign`. It stops working once its certificate is revoked or deleted. */
+  async signer(choice: SignerChoice = {}): Promise<Signer & { readonly certificate: IdentityCertificate }> {
+    const contents = await this.#catalog.read();
+    const entry = chosenCertificate(contents, choice);
+    plans.checkNotRevoked(contents, entry);
+    const certificate = contents.certificateOf(entry);
+    const signer = keySigner(await this.#privateKey(contents.get("key", certificate.keyName)), certificate.keyLocator);
+    const sign: Signer["sign"] = async (input, options) => {
+      const current = await this.#catalog.read();
+      plans.checkNotRevoked(current, current.get("certificate", entry.name));
+      return signer.sign(input, options);
+    };
+    return Object.freeze({ ...signer, certificate, sign, nextTimestamp: this.#nextTimestamp });
+  }
+
+  /** Waits for the changes under way. */
+  close(): Promise<void> {
+    return this.#changes.run(() => this.#catalog.close());
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #change<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (!this.#readOnly) return this.#changes.run(work);
+    return Promise.reject(new SecurityV1Error("READ_ONLY", "the v1 store was opened with readOnly"));
+  }
+
+  #update(plan: Plan): Promise<void> {
+    return this.#change(() => this.#catalog.update(plan));
+  }
+
+  async #generate(identity: Name, options: GenerateKeyOptions): Promise<Name> {
+    const { usage = "dsk", params = { type: "rsa" }, makeDefault = false } = options;
+    const nameAt = (id: number): Name => checkKeyName(identity.append(`${usage}-${id}`));
+    let id = Math.floor(this.#clock.now() / 1000);
+    nameAt(id);
+    const key = await PrivateKey.generate(params);
+    for (; ; id++) {
+      const contents = await this.#catalog.read();
+      const name = nameAt(id);
+      if (contents.find("key", name) || contents.isRevoked("key", name)) continue;
+      if (await this.#store(name, key, makeDefault)) return name;
+    }
+  }
+
+  /** The private key goes first, so that a crash leaves at worst a file that nothing refers to. */
+  async #store(name: Name, key: PrivateKey, makeDefault: boolean): Promise<boolean> {
+    if (key.type === "ed25519") throw invalidArgument("security v1 has RSA and ECDSA keys only");
+    const entry = plans.keyEntry(name, key.publicKey.spki);
+    const plan: Plan = (contents) => plans.addKey(contents, entry, makeDefault);
+    plan(await this.#catalog.read());
+    if (!(await this.#keys.add(name, key))) return false;
+    await this.#catalog.update(plan).catch(async (error: unknown) => {
+      const listed = await this.#catalog.read().then(
+        (contents) => contents.find("key", name),
+        () => entry,
+      );
+      if (!listed) await this.#keys.delete(entry).catch(() => undefined);
+      throw error;
+    });
+    return true;
+  }
+
+  async #privateKey(entry: Entry): Promise<PrivateKey> {
+    const cached = this.#loaded.get(entry.name.id);
+    if (cached && isSamePublicKey(cached.publicKey.spki, entry.data)) return cached;
+    const key = await matchingKey(this.#keys, entry);
+    this.#loaded.set(entry.name.id, key);
+    return key;
+  }
+}
