@@ -1,3 +1,5 @@
 export { pibStoreContract } from "./contracts/pib-store.js";
 export { tpmBackendContract } from "./contracts/tpm-backend.js";
 export { nacStoreContract } from "./contracts/nac-store.js";
+export { faceContract, type FaceNetwork } from "./contracts/face.js";
+export { replayStoreContract } from "./contracts/replay-store.js";

@@ -28,23 +28,16 @@ export class HandlerTable {
     return served;
   }
 
-  /** False if it was removed before. */
-  remove(served: Served): boolean {
+  remove(served: Served): void {
     const group = this.#byPrefix.get(served.prefix.id);
-    const removed = group?.delete(served) ?? false;
+    group?.delete(served);
     if (group?.size === 0) this.#byPrefix.delete(served.prefix.id);
-    return removed;
   }
 
   removeAll(owner: object): void {
     for (const group of this.#byPrefix.values()) {
       for (const served of group) if (served.owner === owner) this.remove(served);
     }
-  }
-
-  /** Whether exactly this prefix has a handler. */
-  has(prefix: Name): boolean {
-    return this.#byPrefix.has(prefix.id);
   }
 
   match(name: Name): Served[] {

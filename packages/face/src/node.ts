@@ -1,0 +1,1 @@
+export { defaultTransport, type DefaultTransportOptions } from "./node/default-transport.js";

@@ -1,0 +1,46 @@
+import type { ConnectionOptions } from "node:tls";
+import type { RedisClientOptions } from "@redis/client";
+import { escapeControls } from "@x/tlv/internal";
+import { RedisReplayError } from "./errors.js";
+
+export interface RedisAddress {
+  /** `redis://[user:password@]host[:port][/database]`, the same with `rediss://` for TLS, or `unix:///path`. */
+  readonly url: string;
+  /** For a Unix socket, or to keep them out of the URL. */
+  readonly username?: string | undefined;
+  readonly password?: string | undefined;
+  /** For `rediss://`: a private authority, or a client certificate. */
+  readonly tls?: Pick<ConnectionOptions, "ca" | "cert" | "key" | "passphrase" | "servername"> | undefined;
+}
+
+/** What the client needs, and a label for messages that holds no password. */
+export function resolveAddress({ url, tls, ...given }: RedisAddress): { client: RedisClientOptions; label: string } {
+  // The URL is never quoted: one that does not parse may still hold a password.
+  const refuse = (reason: string): RedisReplayError =>
+    new RedisReplayError("INVALID_ARGUMENT", `the Redis URL ${reason}`);
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  const isUnix = parsed?.protocol === "unix:" && parsed.host === "" && parsed.pathname.startsWith("/");
+  const isHost = /^rediss?:$/.test(parsed?.protocol ?? "") && parsed?.hostname && /^(?:\/\d*)?$/.test(parsed.pathname);
+  if (!parsed || !(isUnix || isHost) || parsed.search || parsed.hash) {
+    throw refuse("must be redis://host:port/database, rediss://host:port/database or unix:///path");
+  }
+  if (tls && parsed.protocol !== "rediss:") throw refuse("must start with rediss:// when TLS options are given");
+  const decode = (text: string): string => {
+    try {
+      return decodeURIComponent(text);
+    } catch {
+      throw refuse("has a stray %; write it as %25");
+    }
+  };
+
+  const { username = decode(parsed.username) || undefined, password = decode(parsed.password) || undefined } = given;
+  // The store reconnects when it has a command, so that no timer runs in between.
+  const manual = { reconnectStrategy: false } as const;
+  if (isUnix) {
+    const path = decode(parsed.pathname);
+    return { client: { username, password, socket: { path, tls: false, ...manual } }, label: escapeControls(path) };
+  }
+  const tcp = { host: parsed.hostname.replace(/^\[|\]$/g, ""), port: Number(parsed.port || 6379), ...manual };
+  const socket = parsed.protocol === "rediss:" ? { ...tls, ...tcp, tls: true as const } : tcp;
+  return { client: { username, password, database: Number(parsed.pathname.slice(1)), socket }, label: parsed.host };
+}
