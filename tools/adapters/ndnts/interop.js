@@ -1,27 +1,35 @@
 // What the interop tests ask for. The answers are random, so there are no vectors for it.
-import { Certificate, ECDSA, EcCurve, Ed25519, RSA, generateSigningKey } from "@ndn/keychain";
-import { Data, Interest, SigInfo, digestSigning } from "@ndn/packet";
+import { Certificate, ECDSA, EcCurve, Ed25519, RSA, createSigner, createVerifier } from "@ndn/keychain";
+import { SafeBag } from "@ndn/ndnsec";
+import { Data, Interest, Name, SigInfo, digestSigning } from "@ndn/packet";
 import { encode, fromHex, toHex } from "./notation.js";
 import { hmacKeyPair } from "./packets.js";
 
-function newKeyPair({ algorithm, identity, hmacKey }) {
-  if (algorithm === "digest") return [digestSigning];
-  if (algorithm === "hmac") return hmacKeyPair(hmacKey);
-  if (algorithm === "rsa") return generateSigningKey(identity, RSA);
-  if (algorithm === "ed25519") return generateSigningKey(identity, Ed25519, {});
-  return EcCurve.Choices.includes(algorithm) ? generateSigningKey(identity, ECDSA, { curve: algorithm }) : [];
+/** A signer, with whatever else goes with its kind of key. */
+async function newKey({ algorithm, identity, hmacKey, password }) {
+  if (algorithm === "digest") return { signer: digestSigning };
+  if (algorithm === "hmac") return { signer: (await hmacKeyPair(hmacKey))[0] };
+  const kind = EcCurve.Choices.includes(algorithm) ? ECDSA : { rsa: RSA, ed25519: Ed25519 }[algorithm];
+  if (!kind) return {};
+
+  const name = new Name(`${identity}/KEY/k`);
+  const pair = await kind.cryptoGenerate({ curve: algorithm }, true);
+  const signer = createSigner(name, kind, pair);
+  const certificate = await Certificate.selfSign({ privateKey: signer, publicKey: createVerifier(name, kind, pair) });
+  const pkcs8 = new Uint8Array(await crypto.subtle.exportKey("pkcs8", pair.privateKey));
+  const safeBag = await SafeBag.create(certificate, pkcs8, password);
+  return { signer, publicKey: toHex(pair.spki), certificate: encode(certificate.data), safeBag: encode(safeBag) };
 }
 
 export const interopOperations = {
   async "interop.samples"(input) {
-    const [privateKey, publicKey] = await newKeyPair(input);
-    if (!privateKey) return undefined;
+    const { signer, ...rest } = await newKey(input);
+    if (!signer) return undefined;
     const data = new Data(`${input.identity}/data`, fromHex(input.content));
     const interest = new Interest(`${input.identity}/command`, fromHex(input.content));
     interest.sigInfo = new SigInfo(SigInfo.Nonce(), SigInfo.Time(), SigInfo.SeqNum(7n));
-    await privateKey.sign(data);
-    await privateKey.sign(interest);
-    const certificate = publicKey?.spki && encode((await Certificate.selfSign({ privateKey, publicKey })).data);
-    return { publicKey: toHex(publicKey?.spki), certificate, data: encode(data), interest: encode(interest) };
+    await signer.sign(data);
+    await signer.sign(interest);
+    return { ...rest, data: encode(data), interest: encode(interest) };
   },
 };

@@ -2,10 +2,12 @@ import { lvsOperations } from "./lvs.js";
 import { nacOperations } from "./nac.js";
 import type { Operations } from "./operation.js";
 import { packetOperations } from "./packets.js";
+import { pemOperations } from "./pem.js";
 import { validatorOperations } from "./validator.js";
 
 export const operations: Operations = {
   ...packetOperations,
+  ...pemOperations,
   ...nacOperations,
   ...validatorOperations,
   ...lvsOperations,
