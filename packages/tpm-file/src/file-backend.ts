@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, realpathSync } from "node:fs";
-import { readFile, rm, stat } from "node:fs/promises";
+import { existsSync, readdirSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { homedir } from "node:os";
 import path from "node:path";
 import { HmacKey, PrivateKey, sha256, type KeyAlgorithm, type PublicKey } from "@x/crypto";
@@ -7,7 +7,7 @@ import type { Name } from "@x/packet";
 import { fromText } from "@x/packet/internal";
 import { codeOf, messageOf, toBase64Lines, toHex } from "@x/tlv/internal";
 import { TpmError, createSoftwareKey, softwareKeyHandle, type KeyHandle, type TpmBackend } from "@x/tpm-core";
-import { createDurably } from "@x/tpm-core/internal/node";
+import { createDurably, ioError, readKeyFile, realPath } from "@x/tpm-core/internal/node";
 
 export interface FileTpmOptions {
   /** What follows `tpm-file:` in the locator. Empty, the default, means `~/.ndn`. */
@@ -21,7 +21,6 @@ const FOLDER = "ndnsec-key-file";
 const PRIVATE_KEY = ".privkey";
 // ndn-cxx keeps no HMAC keys on disk, and passes over files with this ending.
 const HMAC_KEY = ".hmackey";
-const MAX_KEY_FILE_SIZE = 128 * 1024;
 
 /** Private keys as ndn-cxx stores them: one unencrypted file each, which only its owner can read. */
 export class FileTpmBackend implements TpmBackend {
@@ -113,25 +112,4 @@ function holdsKeys(folder: string): boolean {
   } catch {
     return false;
   }
-}
-
-/** Follows links as far as the path exists. */
-function realPath(target: string): string {
-  if (existsSync(target) || path.dirname(target) === target) return realpathSync(target);
-  return path.join(realPath(path.dirname(target)), path.basename(target));
-}
-
-async function readKeyFile(file: string): Promise<Uint8Array | undefined> {
-  try {
-    const info = await stat(file);
-    if (info.isFile() && info.size <= MAX_KEY_FILE_SIZE) return await readFile(file);
-  } catch (cause) {
-    if (codeOf(cause) === "ENOENT") return undefined;
-    throw ioError("read", file, cause);
-  }
-  throw new TpmError("MALFORMED_KEY", `${file} is not a key: that is a file of ${MAX_KEY_FILE_SIZE} bytes at most`);
-}
-
-function ioError(action: string, file: string, cause: unknown): TpmError {
-  return new TpmError("TPM_IO", `cannot ${action} ${file}: ${messageOf(cause)}`, { cause });
 }

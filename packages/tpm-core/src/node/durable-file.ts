@@ -1,1 +1,2 @@
 export * from "@x/tlv/internal/node";
+export * from "./key-files.js";
