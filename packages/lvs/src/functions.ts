@@ -2,7 +2,7 @@ import type { Component } from "@x/packet";
 import { messageOf } from "@x/tlv/internal";
 import { toComponent, typeOf, type Encoded } from "./encoded.js";
 import { LvsError, listed } from "./errors.js";
-import type { Model, Places } from "./model.js";
+import type { Call, Model, Places } from "./model.js";
 
 /**
  * Decides whether a component may stand where the schema says `$name(...)`. It sees names that are not authentic yet.
@@ -25,18 +25,31 @@ export function bindFunctions(
 ): Map<string, Test> {
   const options = nodes.flatMap(({ patterns }) => patterns.flatMap(({ constraints }) => constraints.flat()));
   const tests = new Map<string, Test>();
-  const missing: string[] = [];
-  for (const name of new Set(options.flatMap((option) => (typeof option === "object" ? option.name : [])))) {
+  const missing = new Set<string>();
+  for (const call of options) {
+    if (typeof call !== "object") continue;
+    const { name } = call;
     const key = [name, name.slice(1)].find((spelling) => Object.hasOwn(given, spelling));
-    const test = key === undefined ? BUILT_IN[name] : guarded(name, given[key]!);
+    if (key !== undefined) checkArguments(call, places);
+    const test = tests.get(name) ?? (key === undefined ? BUILT_IN[name] : guarded(name, given[key]!));
     if (test) tests.set(name, test);
-    else missing.push(name);
+    else missing.add(name);
   }
-  if (missing.length === 0) return tests;
+  if (missing.size === 0) return tests;
   const message =
-    `the schema calls ${listed(missing, ", ")}, but only $eq and $eq_type are built in; ` +
+    `the schema calls ${listed([...missing], ", ")}, but only $eq and $eq_type are built in; ` +
     "a program that loads it must give the rest in the option `functions`";
-  throw new LvsError("MISSING_FUNCTION", message, { at: places?.get(missing[0]!) });
+  throw new LvsError("MISSING_FUNCTION", message, { at: places?.get([...missing][0]!) });
+}
+
+/** The user's functions take Components, and a digest of the wrong size cannot be one. */
+function checkArguments({ name, args }: Call, places: Places | undefined): void {
+  try {
+    for (const arg of args) if (typeof arg === "string") toComponent(arg);
+  } catch (cause) {
+    const message = `an argument of ${name} is not a name component: ${messageOf(cause)}`;
+    throw new LvsError("INVALID_ARGUMENT", message, { cause, at: places?.get(name) });
+  }
 }
 
 function guarded(name: string, call: LvsFunction): Test {
