@@ -1,6 +1,7 @@
 // Each back end is imported only when a locator names it.
 import { MemoryPibStore, type PibStore } from "@x/pib";
-import { MemoryTpmBackend, type TpmBackend } from "@x/tpm-core";
+import { codeOf } from "@x/tlv/internal";
+import { MemoryTpmBackend, TpmError, type TpmBackend } from "@x/tpm-core";
 
 /** What a back end is opened with. */
 export interface BackendContext {
@@ -20,5 +21,12 @@ export const PIB_SCHEMES: Schemes<PibStore> = {
 
 export const TPM_SCHEMES: Schemes<TpmBackend> = {
   "tpm-file": async (context) => new (await import("@x/tpm-file")).FileTpmBackend(context),
+  "tpm-hw": async (context) => new (await import("@x/tpm-hw").catch(notInstalled)).HardwareTpmBackend(context),
   "tpm-memory": () => new MemoryTpmBackend(),
 };
+
+function notInstalled(cause: unknown): never {
+  if (codeOf(cause) !== "ERR_MODULE_NOT_FOUND") throw cause;
+  const message = "tpm-hw: needs the optional package @x/tpm-hw; install it beside @x/keychain-node";
+  throw new TpmError("TPM_LIBRARY_MISSING", message, { cause });
+}

@@ -1,0 +1,85 @@
+import { createPublicKey } from "node:crypto";
+import * as asn1 from "asn1js";
+import { PublicKey, sha256, type Password } from "@x/crypto";
+import { concatBytes, toHex } from "@x/tlv/internal";
+import { passwordBytes } from "@x/tpm-core/internal";
+import { ALG, OBJECT } from "../tss/constants.js";
+import { EMPTY, WireReader, damaged, sized, u32 } from "../tss/wire.js";
+import { CURVES } from "./templates.js";
+
+const EC_PUBLIC_KEY = "1.2.840.10045.2.1";
+const MAX_AUTH_SIZE = 32;
+
+/** A key or secret outside the TPM: its private area is encrypted under the storage primary key. */
+export class TpmObject {
+  readonly publicArea: Uint8Array;
+  readonly privateArea: Uint8Array;
+  /** Covers both areas, so that a damaged copy is never mistaken for one that is loaded. */
+  readonly id: string;
+  readonly type: "ecdsa" | "rsa" | "hmac" | "secret";
+  readonly publicKey: PublicKey | undefined;
+  readonly hasPassword: boolean;
+  readonly hasPolicy: boolean;
+
+  /** Objects made here are exempt from lockout exactly when they have no password. Those of other tools say so apart. */
+  constructor(publicArea: Uint8Array, privateArea: Uint8Array, hasPassword?: boolean) {
+    this.publicArea = publicArea;
+    this.privateArea = privateArea;
+    this.id = toHex(sha256(concatBytes(sized(publicArea), privateArea)));
+    const reader = new WireReader(publicArea);
+    const [type, , attributes] = [reader.uint(2), reader.uint(2), reader.uint(4), reader.sized()];
+    this.hasPassword = hasPassword ?? (attributes & OBJECT.noDa) === 0;
+    this.hasPolicy = (attributes & OBJECT.userWithAuth) === 0;
+    if (type === ALG.keyedHash) {
+      this.type = attributes & OBJECT.sign ? "hmac" : "secret";
+    } else {
+      this.publicKey = readPublicKey(type, reader);
+      this.type = type === ALG.rsa ? "rsa" : "ecdsa";
+    }
+  }
+}
+
+/** A password as the TPM takes it. One that is too long for it is hashed, as tpm2-tss does. */
+export function authOf(password: Password | undefined): Uint8Array {
+  if (password === undefined) return EMPTY;
+  const bytes = passwordBytes(password);
+  return bytes.length > MAX_AUTH_SIZE ? sha256(bytes) : bytes;
+}
+
+/** A big-endian number with zeros in front, which a TPM may leave out. */
+export function padded(number: Uint8Array, size: number): Uint8Array {
+  return concatBytes(new Uint8Array(Math.max(0, size - number.length)), number.subarray(-size));
+}
+
+function readPublicKey(type: number, reader: WireReader): PublicKey {
+  if (type !== ALG.rsa && type !== ALG.ecc) throw damaged("it is no RSA, EC or HMAC key");
+  if (reader.uint(2) !== ALG.null) throw damaged("it is a storage key, which does not sign");
+  skipScheme(reader);
+  try {
+    return PublicKey.fromSpki(type === ALG.rsa ? readRsa(reader) : readEc(reader));
+  } catch (cause) {
+    throw damaged("its public key is not valid", cause);
+  }
+}
+
+function skipScheme(reader: WireReader): void {
+  const scheme = reader.uint(2);
+  if (scheme !== ALG.null && scheme !== ALG.rsaes) reader.uint(2);
+}
+
+function readRsa(reader: WireReader): Uint8Array {
+  const [, exponent, modulus] = [reader.uint(2), reader.uint(4), reader.sized()];
+  const [n, e] = [modulus, u32(exponent || 65537)].map((number) => Buffer.from(number).toString("base64url"));
+  return createPublicKey({ format: "jwk", key: { kty: "RSA", n, e } }).export({ format: "der", type: "spki" });
+}
+
+function readEc(reader: WireReader): Uint8Array {
+  const id = reader.uint(2);
+  const curve = Object.values(CURVES).find((known) => known.id === id);
+  if (!curve) throw damaged("its curve is no NIST P curve");
+  skipScheme(reader);
+  const point = concatBytes(Uint8Array.of(4), padded(reader.sized(), curve.size), padded(reader.sized(), curve.size));
+  const algorithm = [EC_PUBLIC_KEY, curve.oid].map((value) => new asn1.ObjectIdentifier({ value }));
+  const members = [new asn1.Sequence({ value: algorithm }), new asn1.BitString({ valueHex: point as BufferSource })];
+  return new Uint8Array(new asn1.Sequence({ value: members }).toBER());
+}

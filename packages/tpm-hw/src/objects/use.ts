@@ -1,0 +1,105 @@
+// What the TPM does with an object.
+import { randomBytes, sha256 } from "@x/crypto";
+import { decryptionFailed, ecdsaRawToDer } from "@x/crypto/internal";
+import { concatBytes } from "@x/tlv/internal";
+import { TpmError, type EncryptionPadding } from "@x/tpm-core";
+import type { Connection } from "../chip/connection.js";
+import { ALG, ESYS_HANDLE, RC, TPM_HANDLE } from "../tss/constants.js";
+import { TssFailure } from "../tss/failure.js";
+import { WireReader, contentOf, sized, u16, u32 } from "../tss/wire.js";
+import { padded, type TpmObject } from "./tpm-object.js";
+
+/** A ticket that vouches for nothing, which is enough for a key that is not restricted. */
+const NULL_TICKET = concatBytes(u16(0x8024), u32(TPM_HANDLE.null), sized());
+/** The most that every TPM takes in one parameter. */
+const CHUNK_SIZE = 1024;
+
+const DECRYPTION_SCHEMES: Readonly<Record<EncryptionPadding, Uint8Array>> = {
+  oaep: u16(ALG.oaep, ALG.sha256),
+  "oaep-sha1": u16(ALG.oaep, ALG.sha1),
+  pkcs1: u16(ALG.rsaes),
+};
+
+/** A loaded object, with the session that authorises one use of it. */
+export interface Authorised {
+  readonly connection: Connection;
+  readonly object: TpmObject;
+  readonly handles: [number];
+  readonly session: number;
+}
+
+/** `needsSession` is for a use whose result is secret, or cannot be checked. */
+export async function authorise(
+  connection: Connection,
+  object: TpmObject,
+  auth: Uint8Array,
+  needsSession = true,
+): Promise<Authorised> {
+  const handle = await connection.load(object);
+  connection.esys.setAuth(handle, auth);
+  const session = needsSession || auth.length > 0 ? await connection.session() : ESYS_HANDLE.password;
+  return { connection, object, handles: [handle], session };
+}
+
+/** Signs as NDN does. With a key pair that is loaded, this is one command. */
+export async function sign(
+  connection: Connection,
+  key: TpmObject,
+  auth: Uint8Array,
+  input: Uint8Array,
+): Promise<Uint8Array> {
+  if (!key.publicKey) return hmac(await authorise(connection, key, auth), input);
+  const scheme = u16(key.type === "rsa" ? ALG.rsassa : ALG.ecdsa, ALG.sha256);
+  const signature = await signHash(await authorise(connection, key, auth, false), sha256(input), scheme);
+  // Without a session nothing ties the handle to the key, and after a restart another key may have that handle.
+  if (await key.publicKey.verify(input, signature)) return signature;
+  throw new TssFailure("Sign", RC.handle, "the signature is not that of the key");
+}
+
+export async function signHash(key: Authorised, hash: Uint8Array, scheme: Uint8Array): Promise<Uint8Array> {
+  const { outputs } = await key.connection.esys.call("Sign", { ...key, inputs: [sized(hash), scheme, NULL_TICKET] });
+  const reader = new WireReader(outputs[0]!.subarray(4));
+  const size = Math.ceil(key.object.publicKey!.algorithm.bits / 8);
+  const number = (): Uint8Array => padded(reader.sized(), size);
+  return key.object.type === "rsa" ? number() : ecdsaRawToDer(concatBytes(number(), number()));
+}
+
+/** Checks what can be checked without the TPM. */
+export function checkCiphertext({ type, publicKey }: TpmObject, ciphertext: Uint8Array): void {
+  if (type !== "rsa") throw new TpmError("UNSUPPORTED_ALGORITHM", `only RSA keys decrypt, and this is an ${type} key`);
+  if (ciphertext.length !== Math.ceil(publicKey!.algorithm.bits / 8)) throw decryptionFailed();
+}
+
+export async function decrypt(
+  key: Authorised,
+  ciphertext: Uint8Array,
+  padding: EncryptionPadding,
+): Promise<Uint8Array> {
+  const inputs = [sized(ciphertext), DECRYPTION_SCHEMES[padding], sized()];
+  return contentOf((await key.connection.esys.call("RSA_Decrypt", { ...key, inputs })).outputs[0]!);
+}
+
+export async function unseal(secret: Authorised): Promise<Uint8Array> {
+  return contentOf((await secret.connection.esys.call("Unseal", secret)).outputs[0]!);
+}
+
+async function hmac(key: Authorised, input: Uint8Array): Promise<Uint8Array> {
+  const { connection, session } = key;
+  const { esys } = connection;
+  if (input.length <= CHUNK_SIZE) {
+    return contentOf((await esys.call("HMAC", { ...key, inputs: [sized(input), ALG.sha256] })).outputs[0]!);
+  }
+  await connection.makeRoom();
+  const auth = randomBytes(16);
+  const sequence = connection.track(
+    (await esys.call("HMAC_Start", { ...key, inputs: [sized(auth), ALG.sha256] })).handle,
+  );
+  esys.setAuth(sequence, auth);
+  const handles = [sequence];
+  for (let at = 0; at < input.length; at += CHUNK_SIZE) {
+    await esys.call("SequenceUpdate", { handles, session, inputs: [sized(input.subarray(at, at + CHUNK_SIZE))] });
+  }
+  const { outputs } = await esys.call("SequenceComplete", { handles, session, inputs: [sized(), ESYS_HANDLE.null] });
+  connection.untrack(sequence);
+  return contentOf(outputs[0]!);
+}

@@ -1,0 +1,117 @@
+import type { Password, PrivateKey } from "@x/crypto";
+import { resolveKeyParams } from "@x/crypto/internal";
+import { plainBytes } from "@x/tlv/internal";
+import type { EncryptionPadding, KeyVault, Protection, SignaturePadding } from "@x/tpm-core";
+import type { VersionCounters, WrappedKey } from "@x/tpm-core";
+import { checkEncryptionPadding, checkHash, checkPasswordGiven, checkRsaKey } from "@x/tpm-core/internal";
+import { checkSecret, pcrMask } from "@x/tpm-core/internal";
+import { Chip } from "../chip/chip.js";
+import type { Connection } from "../chip/connection.js";
+import type { TpmConnectionOptions } from "../chip/options.js";
+import { createKey, importKey, sealSecret } from "../objects/create.js";
+import type { Guard } from "../objects/templates.js";
+import { authOf, type TpmObject } from "../objects/tpm-object.js";
+import { authorise, checkCiphertext, decrypt, signHash, unseal, type Authorised } from "../objects/use.js";
+import { ALG } from "../tss/constants.js";
+import { u16 } from "../tss/wire.js";
+import { policyDigest, runPolicy } from "./conditions.js";
+import { NvCounters } from "./counters.js";
+import { decodeWrapped, encodeWrapped, type Wrapped } from "./wrapped.js";
+
+/** A key vault in a TPM 2.0, which itself checks the password, the PCRs and the version counter. */
+export class HardwareKeyVault implements KeyVault, AsyncDisposable {
+  readonly kind: string = "tpm-hw";
+  readonly counters: VersionCounters;
+  readonly #chip: Chip;
+
+  constructor(options: TpmConnectionOptions = {}) {
+    this.#chip = new Chip(options);
+    this.counters = new NvCounters(this.#chip);
+  }
+
+  async wrapSecret(secret: Uint8Array, protection?: Protection): Promise<Uint8Array> {
+    checkSecret(secret);
+    const copy = plainBytes(secret).slice();
+    const sealed = this.#wrap((connection, guard) => sealSecret(connection, copy, guard), protection);
+    return encodeWrapped(await sealed.finally(() => copy.fill(0)));
+  }
+
+  async unwrapSecret(wrapped: Uint8Array, password?: Password): Promise<Uint8Array> {
+    return this.#use(decodeWrapped(wrapped, "secret"), password, unseal);
+  }
+
+  async createRsaKey(bits: number, protection?: Protection): Promise<WrappedKey> {
+    const algorithm = resolveKeyParams({ type: "rsa", bits });
+    return asKey(await this.#wrap((connection, guard) => createKey(connection, algorithm, guard), protection));
+  }
+
+  async importRsaKey(key: PrivateKey, protection?: Protection): Promise<WrappedKey> {
+    checkRsaKey(key);
+    return asKey(await this.#wrap((connection, guard) => importKey(connection, key, guard), protection));
+  }
+
+  async signHash(
+    wrapped: Uint8Array,
+    hash: Uint8Array,
+    padding: SignaturePadding,
+    password?: Password,
+  ): Promise<Uint8Array> {
+    const scheme = u16(padding === "pss" ? ALG.rsapss : ALG.rsassa, ALG[checkHash(hash, padding)]);
+    const copy = plainBytes(hash).slice();
+    return this.#use(decodeWrapped(wrapped, "rsa"), password, (key) => signHash(key, copy, scheme));
+  }
+
+  async decrypt(
+    wrapped: Uint8Array,
+    ciphertext: Uint8Array,
+    padding: EncryptionPadding,
+    password?: Password,
+  ): Promise<Uint8Array> {
+    checkEncryptionPadding(padding);
+    const [decoded, copy] = [decodeWrapped(wrapped, "rsa"), plainBytes(ciphertext).slice()];
+    checkCiphertext(decoded.object, copy);
+    return this.#use(decoded, password, (key) => decrypt(key, copy, padding));
+  }
+
+  /** Waits for the calls under way, and flushes all that it loaded into the TPM. */
+  close(): Promise<void> {
+    return this.#chip.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #wrap(
+    make: (connection: Connection, guard: Guard) => Promise<TpmObject>,
+    { password, pcrs, version }: Protection = {},
+  ): Promise<Wrapped> {
+    const [auth, conditions] = [authOf(password), { pcrs: pcrMask(pcrs), version }];
+    return this.#chip.run(async (connection) => {
+      const policy = await policyDigest(connection, conditions);
+      return { ...conditions, object: await make(connection, { auth, policy }) };
+    });
+  }
+
+  #use(
+    wrapped: Wrapped,
+    password: Password | undefined,
+    use: (object: Authorised) => Promise<Uint8Array>,
+  ): Promise<Uint8Array> {
+    const { object } = wrapped;
+    checkPasswordGiven(object.hasPassword, password);
+    const auth = authOf(password);
+    return this.#chip.runOn(object, auth, async (connection) => {
+      const loaded = await authorise(connection, object, auth);
+      if (!object.hasPolicy) return use(loaded);
+      return connection.withSession("policy", async (session) => {
+        await runPolicy(connection, session, wrapped);
+        return use({ ...loaded, session });
+      });
+    });
+  }
+}
+
+function asKey(wrapped: Wrapped): WrappedKey {
+  return { wrapped: encodeWrapped(wrapped), publicKey: wrapped.object.publicKey! };
+}
