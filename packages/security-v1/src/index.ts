@@ -1,5 +1,10 @@
 export type { AnyCertificate } from "./any-certificate.js";
 export type { CertificateExtension, SubjectEntry } from "./certificate-content.js";
+export {
+  ConfigPolicyManager,
+  type LoadPolicyOptions,
+  type ParsePolicyOptions,
+} from "./config/config-policy-manager.js";
 export { SecurityV1Error, type SecurityV1ErrorCode } from "./errors.js";
 export { IdentityCertificate, type IdentityCertificateFields, type IssueV1Options } from "./identity-certificate.js";
 export { IdentityManager, type GenerateKeyOptions, type OpenV1Options } from "./identity-manager.js";
