@@ -22,6 +22,18 @@ function runCipher(cipher: crypto.Cipher | crypto.Decipher, input: Uint8Array): 
   return plainBytes(output);
 }
 
+const SCRATCH_SIZE = 16 * 1024;
+
+/** Pads in a buffer that is used again, so that one call gives the whole ciphertext and nothing needs joining. */
+function encryptPadded(cipher: crypto.Cipher, blockSize: number, input: Uint8Array, scratch: Uint8Array): Uint8Array {
+  const padding = blockSize - (input.length % blockSize);
+  const padded = scratch.subarray(0, input.length + padding);
+  padded.set(input);
+  const output = cipher.update(padded.fill(padding, input.length));
+  padded.fill(0);
+  return plainBytes(output);
+}
+
 export const engine: Engine = {
   sha256: (input) => plainBytes(crypto.hash("sha256", input, "buffer")),
   hmacSha256: (secret, input) => plainBytes(crypto.createHmac("sha256", secret).update(input).digest()),
@@ -32,8 +44,13 @@ export const engine: Engine = {
   cbc(cipher, secret) {
     const name = cipher === "AES" ? `aes-${secret.length * 8}-cbc` : "des-ede3-cbc";
     const key = crypto.createSecretKey(secret);
+    let scratch: Uint8Array | undefined;
     return {
-      encrypt: (iv, plaintext) => runCipher(crypto.createCipheriv(name, key, iv), plaintext),
+      encrypt(iv, plaintext) {
+        const [input, context] = [plainBytes(plaintext), crypto.createCipheriv(name, key, iv)];
+        if (input.length >= SCRATCH_SIZE) return runCipher(context, input);
+        return encryptPadded(context, iv.length, input, (scratch ??= new Uint8Array(SCRATCH_SIZE)));
+      },
       decrypt: (iv, ciphertext) => runCipher(crypto.createDecipheriv(name, key, iv), ciphertext),
     };
   },
