@@ -1,0 +1,31 @@
+import { openKeyChain } from "@x/keychain-node";
+import t from "tap";
+import { nacWorld, text } from "../testing/nac.js";
+import { isolated, scratch } from "../testing/scratch.js";
+import { ensureSwtpm, startSwtpm } from "../testing/swtpm.js";
+
+t.setTimeout(300_000);
+
+await t.test("a member's key may live in a TPM 2.0", { skip: ensureSwtpm(), timeout: 240_000 }, async (t) => {
+  const swtpm = await startSwtpm(t);
+  const keyChain = await openKeyChain({ ...isolated(scratch(t)), env: swtpm.env, tpm: "tpm-hw:" });
+  const certificate = await (
+    await (await keyChain.createIdentity("/chip", { type: "rsa" })).defaultKey()
+  ).defaultCertificate();
+  const member = { keyName: certificate.keyName, key: await keyChain.tpm.key(certificate.keyName) };
+  await t.rejects(keyChain.tpm.exportKey(member.keyName), { code: "KEY_NOT_EXPORTABLE" });
+
+  const world = nacWorld(t);
+  await world.manager([{ certificate }]);
+  const content = await (await world.encryptor()).encrypt("for the chip");
+  const reader = world.decryptor(member);
+  t.equal(text(await reader.decrypt(content)), "for the chip");
+
+  await swtpm.kill();
+  const second = world.decryptor(member);
+  t.equal(text(await reader.decrypt(content)), "for the chip", "the TPM is needed once for each KEK");
+  await t.rejects(second.decrypt(content), { code: "KDK_DECRYPTION_FAILURE", cause: { code: /^TPM_/ } });
+  await swtpm.start();
+  t.equal(text(await second.decrypt(content)), "for the chip", "the failure was not kept");
+  await keyChain.close();
+});
