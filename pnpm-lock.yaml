@@ -50,6 +50,9 @@ importers:
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
+      '@x/face':
+        specifier: workspace:*
+        version: link:../face
       '@x/keychain':
         specifier: workspace:*
         version: link:../keychain

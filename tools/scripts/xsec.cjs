@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+// The root package's command. A checkout has it under packages/; an install from git has what prepare.js put in dist/.
+"use strict";
+
+const isCheckout = require("node:fs").existsSync(`${__dirname}/../../packages`);
+require(isCheckout ? "../../packages/cli/bin/xsec.js" : "../../dist/node_modules/@x/cli/bin/xsec.js");
