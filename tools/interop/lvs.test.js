@@ -48,3 +48,19 @@ for (const [name, unanswered] of Object.entries(UNANSWERED)) {
     }
   });
 }
+
+await t.test("ndnd refuses the damaged models, but for those whose damage it does not look for", async (t) => {
+  const overlooked = {
+    "a model with a start that is no node": "it reads the start only when it matches a name",
+    "a model with a node with the wrong parent": "it checks parents only across value edges",
+    "a model with an edge to no node": "it checks destinations only of value edges",
+    "a model with an edge with no value": "it does not check values",
+    "a model with a signing loop": "it does not look for loops",
+  };
+  const peer = startPeer("ndnd");
+  t.teardown(() => peer.close());
+  for (const { id, input } of readVectors("lvs.check").filter(({ input, expect }) => input.model && expect.error)) {
+    const reply = await peer.ask("lvs.check", input);
+    t.same(Object.keys(reply), [id in overlooked ? "output" : "error"], `${id}: ${overlooked[id] ?? "refused"}`);
+  }
+});

@@ -1,14 +1,13 @@
 import { Component, type Name } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { TlvReader } from "@x/tlv";
-import { toBinaryString } from "@x/tlv/internal";
 
 /** A name component's TLV, one character for each byte. Such strings compare, sort and hash as the bytes would. */
 export type Encoded = string;
 
 /** The components that rules see: all but an implicit digest at the end. */
 export function componentsOf(name: Name): Encoded[] {
-  const whole = toBinaryString(name.value);
+  const whole = name.id; // The same form, and a certificate's name keeps it.
   const components: Encoded[] = [];
   const reader = new TlvReader(name.value);
   while (reader.next()) components.push(whole.slice(reader.start, reader.end));

@@ -1,7 +1,8 @@
 // Words for refusals. Nothing here runs for a packet that is allowed.
+import { valueOf, type Bindings } from "./bindings.js";
 import { toComponent, typeOf, type Encoded } from "./encoded.js";
 import { listed } from "./errors.js";
-import { valueOf, type Bindings, type Match } from "./matcher.js";
+import type { Match } from "./matcher.js";
 import type { Option, Step } from "./model.js";
 import type { Paths } from "./paths.js";
 
@@ -31,7 +32,7 @@ export function describeSigners(paths: Paths, wanted: readonly Match[]): string 
 
 function describeStep(paths: Paths, step: Step, bindings: Bindings): string {
   if (typeof step === "string") return describeValue(step);
-  const bound = bindings.get(step.tag);
+  const bound = valueOf(step.tag, bindings);
   if (bound !== undefined) return describeValue(bound);
 
   const describeOption = (option: Option): string => {

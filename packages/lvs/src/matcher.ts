@@ -1,12 +1,10 @@
 import type { Name } from "@x/packet";
+import { bind, valueOf, type Bindings } from "./bindings.js";
 import { componentsOf, type Encoded } from "./encoded.js";
 import type { Test } from "./functions.js";
 import { Budget } from "./limits.js";
-import type { Operand, Option, PatternStep } from "./model.js";
+import type { Option, PatternStep } from "./model.js";
 import type { Paths } from "./paths.js";
-
-/** The value of each named pattern, by its tag. */
-export type Bindings = ReadonlyMap<number, Encoded>;
 
 /** A node that a name reaches. */
 export interface Match {
@@ -18,6 +16,12 @@ export interface Match {
 export interface Wanted extends Match {
   /** The node that the signed name reached. */
   readonly by: number;
+}
+
+/** One name on its way through the model. */
+interface Run {
+  readonly components: readonly Encoded[];
+  readonly budget: Budget;
 }
 
 /** Runs names through a model. As that is a tree, a name meets each edge at most once. */
@@ -32,30 +36,8 @@ export class Matcher {
 
   /** Every rule's node that the name reaches: by given components first, then by patterns in their order. */
   match(name: Name): Match[] {
-    const { start, nodes } = this.paths.model;
-    const components = componentsOf(name);
-    const budget = Budget.forMatching();
-    const bindings = new Map<number, Encoded>();
     const matches: Match[] = [];
-    const visit = (id: number, depth: number): void => {
-      const { rules, values, patterns, signers } = nodes[id]!;
-      const value = components[depth];
-      if (value === undefined) {
-        budget.spend(bindings.size + signers.length);
-        if (rules.length + signers.length > 0) matches.push({ node: id, bindings: new Map(bindings) });
-        return;
-      }
-      budget.spend(costOf(value));
-      const exact = values.get(value);
-      if (exact !== undefined) visit(exact, depth + 1);
-      for (const edge of patterns) {
-        const wasBound = bindings.has(edge.tag);
-        if (!this.#take(edge, value, bindings, budget)) continue;
-        visit(edge.to, depth + 1);
-        if (!wasBound) bindings.delete(edge.tag);
-      }
-    };
-    visit(start, 0);
+    this.#visit(startRun(name), this.paths.model.start, 0, undefined, matches);
     return matches;
   }
 
@@ -63,7 +45,7 @@ export class Matcher {
   wanted(matches: readonly Match[]): Wanted[] {
     const wanted: Wanted[] = [];
     for (const { node: by, bindings } of matches) {
-      for (const node of new Set(this.paths.model.nodes[by]!.signers)) wanted.push({ node, bindings, by });
+      for (const node of this.paths.signersOf(by)) wanted.push({ node, bindings, by });
     }
     return wanted;
   }
@@ -73,49 +55,73 @@ export class Matcher {
    * many components, and those are kept that the rest could still satisfy.
    */
   satisfied(wanted: readonly Wanted[], signer: Name, length?: number): Wanted[] {
-    const budget = Budget.forMatching();
-    const components = componentsOf(signer);
-    return wanted.filter(({ node, bindings: given }) => {
-      const steps = this.paths.stepsTo(node);
-      budget.spend(1 + steps.length + given.size);
-      if (steps.length !== (length ?? components.length)) return false;
-      const bindings = new Map(given);
-      return components.every((value, depth) => {
-        const step = steps[depth]!;
-        if (typeof step !== "string") return this.#take(step, value, bindings, budget);
-        budget.spend(costOf(value));
-        return step === value;
-      });
-    });
+    const run = startRun(signer);
+    return wanted.filter((match) => this.#leadsTo(run, match, length ?? run.components.length));
   }
 
-  /** Whether a pattern takes the value; if so, a named one is bound to it. */
-  #take({ tag, constraints }: PatternStep, value: Encoded, bindings: Map<number, Encoded>, budget: Budget): boolean {
-    budget.spend(costOf(value));
-    // As in python-ndn and ndnd, constraints are checked only where a pattern gets its value.
-    const bound = bindings.get(tag);
-    if (bound !== undefined) return bound === value;
-    for (const options of constraints) {
-      if (!options.some((option) => this.#allows(option, value, bindings, budget))) return false;
+  #visit(run: Run, id: number, depth: number, bindings: Bindings, matches: Match[]): void {
+    const { rules, values, patterns, signers } = this.paths.model.nodes[id]!;
+    if (depth === run.components.length) {
+      run.budget.spend(signers.length);
+      if (rules.length + signers.length > 0) matches.push({ node: id, bindings });
+      return;
     }
-    if (tag <= this.paths.model.namedCount) bindings.set(tag, value);
+    const value = run.components[depth]!;
+    run.budget.spend(costOf(value, bindings));
+    const exact = values.size > 0 ? values.get(value) : undefined;
+    if (exact !== undefined) this.#visit(run, exact, depth + 1, bindings, matches);
+    for (const edge of patterns) {
+      const next = this.#take(edge, value, bindings, run.budget);
+      if (next !== false) this.#visit(run, edge.to, depth + 1, next, matches);
+    }
+  }
+
+  #leadsTo({ components, budget }: Run, { node, bindings }: Match, length: number): boolean {
+    const steps = this.paths.stepsTo(node);
+    budget.spend(steps.length);
+    if (steps.length !== length) return false;
+    for (let depth = 0; depth < components.length; depth++) {
+      const step = steps[depth]!;
+      const value = components[depth]!;
+      budget.spend(costOf(value, bindings));
+      const next = typeof step === "string" ? step === value && bindings : this.#take(step, value, bindings, budget);
+      if (next === false) return false;
+      bindings = next;
+    }
     return true;
   }
 
-  #allows(option: Option, value: Encoded, bindings: Bindings, budget: Budget): boolean {
-    budget.spend(costOf(value));
-    if (typeof option !== "object") return valueOf(option, bindings) === value;
-    const args = option.args.map((arg) => valueOf(arg, bindings));
-    budget.spend(args.reduce((sum, arg) => sum + costOf(arg ?? ""), 0));
-    return this.#functions.get(option.name)!(value, args);
+  /** The bindings once a pattern has taken the value, or false if it does not. */
+  #take({ tag, constraints }: PatternStep, value: Encoded, bindings: Bindings, budget: Budget): Bindings | false {
+    budget.spend(costOf(value, bindings));
+    const isNamed = tag <= this.paths.model.namedCount;
+    // As in python-ndn and ndnd, constraints are checked only where a pattern gets its value.
+    const bound = isNamed ? valueOf(tag, bindings) : undefined;
+    if (bound !== undefined) return bound === value && bindings;
+    for (const options of constraints) if (!this.#allows(options, value, bindings, budget)) return false;
+    return isNamed ? bind(bindings, tag, value) : bindings;
+  }
+
+  #allows(options: readonly Option[], value: Encoded, bindings: Bindings, budget: Budget): boolean {
+    for (const option of options) {
+      budget.spend(costOf(value, bindings));
+      if (typeof option === "object") {
+        const args = option.args.map((arg) => valueOf(arg, bindings));
+        for (const arg of args) budget.spend(costOf(arg ?? value, bindings));
+        if (this.#functions.get(option.name)!(value, args)) return true;
+      } else if (valueOf(option, bindings) === value) {
+        return true;
+      }
+    }
+    return false;
   }
 }
 
-export function valueOf(operand: Operand, bindings: Bindings): Encoded | undefined {
-  return typeof operand === "string" ? operand : bindings.get(operand);
+function startRun(name: Name): Run {
+  return { components: componentsOf(name), budget: Budget.forMatching() };
 }
 
-/** Comparing or copying a long component counts for more. */
-function costOf(value: Encoded): number {
-  return 1 + (value.length >> 6);
+/** A step counts for more with a long component to compare, or many bindings to search. */
+function costOf(value: Encoded, bindings: Bindings): number {
+  return 1 + (value.length >> 6) + (bindings ? bindings.count >> 4 : 0);
 }

@@ -1,5 +1,8 @@
+import { BoundedMap } from "@x/tlv/internal";
 import { listed } from "./errors.js";
 import { ruleNames, type Model, type Step } from "./model.js";
+
+const CACHED_PATHS = 4096;
 
 /** A model seen from its leaves: the way to each node, and what to call it. */
 export class Paths {
@@ -7,11 +10,14 @@ export class Paths {
   /** By the node that each leads to. */
   readonly #steps: Step[];
   readonly #labels: (string | undefined)[];
+  readonly #signers: (readonly number[] | undefined)[];
+  readonly #paths = new BoundedMap<number, readonly Step[]>(CACHED_PATHS);
 
   constructor(model: Model) {
     this.model = model;
     this.#steps = new Array<Step>(model.nodes.length);
     this.#labels = new Array<undefined>(model.nodes.length);
+    this.#signers = new Array<undefined>(model.nodes.length);
     for (const { values, patterns } of model.nodes) {
       for (const [value, to] of values) this.#steps[to] = value;
       for (const edge of patterns) this.#steps[edge.to] = edge;
@@ -19,11 +25,19 @@ export class Paths {
   }
 
   /** What each component of a name must be for it to reach the node. */
-  stepsTo(id: number): Step[] {
+  stepsTo(id: number): readonly Step[] {
+    const known = this.#paths.get(id);
+    if (known) return known;
     const { start, nodes } = this.model;
     const steps: Step[] = [];
     for (let at = id; at !== start; at = nodes[at]!.parent!) steps.push(this.#steps[at]!);
-    return steps.reverse();
+    this.#paths.set(id, steps.reverse());
+    return steps;
+  }
+
+  /** Each once: a model repeats a signer for every rule that names it. */
+  signersOf(id: number): readonly number[] {
+    return (this.#signers[id] ??= [...new Set(this.model.nodes[id]!.signers)]);
   }
 
   /** The rules that end at the node. */

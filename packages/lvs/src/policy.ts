@@ -38,13 +38,17 @@ function decide(matcher: Matcher, request: PolicyRequest): PolicyDecision {
   }
 
   // The KeyLocator starts the certificate's name. If that start is wrong, nothing need be fetched.
-  const possible = matcher.satisfied(wanted, keyLocator, signerIdentity.length + CERTIFICATE_SUFFIX);
+  const length = signerIdentity.length + CERTIFICATE_SUFFIX;
+  const possible = matcher.satisfied(wanted, keyLocator, length);
   if (possible.length === 0) return refuseSigner(matcher, wanted, keyLocator);
   return {
     action: "verify",
     rule: ruleOf(matcher, possible),
-    checkSigner: ({ name: signer }) =>
-      matcher.satisfied(possible, signer).length > 0 ? undefined : refuseSigner(matcher, wanted, signer),
+    checkSigner({ name: signer }) {
+      const isJudged = keyLocator.length === length && keyLocator.equals(signer);
+      if (isJudged || matcher.satisfied(possible, signer).length > 0) return undefined;
+      return refuseSigner(matcher, wanted, signer);
+    },
   };
 }
 

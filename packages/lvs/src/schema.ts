@@ -2,6 +2,7 @@ import { Name, type Certificate, type Component, type NameLike } from "@x/packet
 import { plainBytes } from "@x/tlv/internal";
 import { decodeModel } from "./binary/decode.js";
 import { looksBinary } from "./binary/types.js";
+import { listBindings } from "./bindings.js";
 import { chooseSigner } from "./choose-signer.js";
 import { toComponent } from "./encoded.js";
 import { LvsError } from "./errors.js";
@@ -103,7 +104,9 @@ export class LvsSchema {
     const { paths } = this.#matcher;
     return this.#matcher.match(Name.from(name)).map((match) => ({
       rules: ruleNames(paths.model.nodes[match.node]!, match.node),
-      bindings: new Map([...match.bindings].map(([tag, value]) => [paths.patternName(tag)!, toComponent(value)])),
+      bindings: new Map(
+        listBindings(match.bindings).map(({ tag, value }) => [paths.patternName(tag)!, toComponent(value)]),
+      ),
       signers: [...new Set(this.#matcher.wanted([match]).map((signer) => describeSigner(paths, signer)))],
     }));
   }

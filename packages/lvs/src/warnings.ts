@@ -37,7 +37,7 @@ export function warningsOn({ model, places, warnings = [] }: Loaded): string[] {
         .reverse()
         .map(({ tag, constraints }) => [tag, constraints]),
     );
-    for (const signer of new Set(signers)) {
+    for (const signer of paths.signersOf(id)) {
       if (left < 0) return [...found, "the schema is too large to search it all for constraints that are not checked"];
       for (const { tag, constraints } of patternsTo(signer)) {
         const own = bound.get(tag);
