@@ -2,6 +2,7 @@ import crypto from "node:crypto";
 import { promisify } from "node:util";
 import { plainBytes } from "@x/tlv/internal";
 import type { KeyAlgorithm } from "../algorithms.js";
+import { decryptionFailed } from "../errors.js";
 import type { Engine } from "./engine.js";
 
 const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -12,7 +13,7 @@ const oaep = (key: crypto.KeyObject): crypto.RsaPrivateKey => ({
   oaepHash: "sha1",
 });
 
-function runCipher(cipher: crypto.Cipher | crypto.Decipher, input: Uint8Array): Uint8Array {
+function runCipher(cipher: crypto.Cipher, input: Uint8Array): Uint8Array {
   const body = cipher.update(input);
   const tail = cipher.final();
   // Not from Buffer's shared pool, where plaintext would be visible through other buffers.
@@ -34,6 +35,19 @@ function encryptPadded(cipher: crypto.Cipher, blockSize: number, input: Uint8Arr
   return plainBytes(output);
 }
 
+/** Likewise in one call, with the padding checked here: every byte of the last block, wherever the fault is. */
+function decryptPadded(decipher: crypto.Decipher, blockSize: number, input: Uint8Array): Uint8Array {
+  if (input.length === 0 || input.length % blockSize !== 0) throw decryptionFailed();
+  const padded = decipher.setAutoPadding(false).update(input);
+  const padding = padded[padded.length - 1]!;
+  let faults = ((padding - 1) | (blockSize - padding)) >> 31;
+  for (let back = 0; back < blockSize; back++) {
+    faults |= (padded[padded.length - 1 - back]! ^ padding) & ((back - padding) >> 31);
+  }
+  if (faults !== 0) throw decryptionFailed();
+  return new Uint8Array(padded.buffer, padded.byteOffset, padded.length - padding);
+}
+
 export const engine: Engine = {
   sha256: (input) => plainBytes(crypto.hash("sha256", input, "buffer")),
   hmacSha256: (secret, input) => plainBytes(crypto.createHmac("sha256", secret).update(input).digest()),
@@ -51,7 +65,7 @@ export const engine: Engine = {
         if (input.length >= SCRATCH_SIZE) return runCipher(context, input);
         return encryptPadded(context, iv.length, input, (scratch ??= new Uint8Array(SCRATCH_SIZE)));
       },
-      decrypt: (iv, ciphertext) => runCipher(crypto.createDecipheriv(name, key, iv), ciphertext),
+      decrypt: (iv, ciphertext) => decryptPadded(crypto.createDecipheriv(name, key, iv), iv.length, ciphertext),
     };
   },
 
