@@ -1,5 +1,6 @@
-import { Name, type Component, type NameLike } from "@x/packet";
+import { Name, type NameLike } from "@x/packet";
 import { invalidArgument } from "../../errors.js";
+import { hasLandmarks, landmarksOf } from "./landmarks.js";
 import { Matcher } from "./matcher.js";
 import { compileProgram } from "./program.js";
 import { Subject } from "./subject.js";
@@ -24,14 +25,13 @@ export class NameRegex {
   readonly source: string;
   readonly #matcher: Matcher;
   readonly #groupCount: number;
-  /** What every name that matches starts with. Most filters are decided by this alone. */
-  readonly #prefix: Name;
+  readonly #landmarks: readonly Uint8Array[];
 
   private constructor(source: string, syntax: Syntax) {
     this.source = source;
     this.#matcher = new Matcher(compileProgram(syntax, source));
     this.#groupCount = syntax.groupCount;
-    this.#prefix = fixedPrefix(syntax);
+    this.#landmarks = landmarksOf(syntax.items);
   }
 
   /** Rejects with `INVALID_REGEX` or `LIMIT_EXCEEDED`. It loads the engine for component patterns if one needs it. */
@@ -72,17 +72,6 @@ export class NameRegex {
 
   #subjectOf(input: NameLike): Subject | undefined {
     const name = Name.from(input);
-    return this.#prefix.isPrefixOf(name) ? new Subject(name) : undefined;
+    return hasLandmarks(name.value, this.#landmarks) ? new Subject(name) : undefined;
   }
-}
-
-function fixedPrefix({ items, anchoredStart }: Syntax): Name {
-  const components: Component[] = [];
-  for (const item of anchoredStart ? items : []) {
-    const literal =
-      item.kind === "set" && !item.negated && item.members.length === 1 && item.members[0]!.pattern.literal;
-    if (!literal) break;
-    components.push(literal);
-  }
-  return Name.from(components);
 }
