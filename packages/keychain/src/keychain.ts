@@ -168,7 +168,7 @@ export class KeyChain implements AsyncDisposable {
   }
 
   /** Adds the bag's key and certificate. If it fails, nothing has changed. */
-  async importSafeBag(safeBag: SafeBag, password: Password, options?: DefaultOptions): Promise<Key> {
+  async importSafeBag(safeBag: SafeBag, password?: Password, options?: DefaultOptions): Promise<Key> {
     const { certificate } = safeBag;
     const key = await safeBag.open(password);
     return this.importPrivateKey(certificate.keyName, key, { ...options, certificates: [certificate] });

@@ -1,4 +1,4 @@
-import { PrivateKey, type EncryptKeyOptions, type Password } from "@x/crypto";
+import { CryptoError, PrivateKey, type EncryptKeyOptions, type Password } from "@x/crypto";
 import { TlvReader, encodeTlv } from "@x/tlv";
 import { plainBytes, toBytes } from "@x/tlv/internal";
 import { Certificate } from "./certificate.js";
@@ -56,9 +56,16 @@ export class SafeBag {
     return new SafeBag(encodeTlv(TT.SafeBag, certificate.wire, encodeTlv(TT.EncryptedKey, encryptedKey)));
   }
 
-  /** Decrypts the private key, and checks that it is the one that the certificate names. */
-  async open(password: Password): Promise<PrivateKey> {
-    const privateKey = await PrivateKey.fromEncryptedPkcs8(this.encryptedKey, password);
+  /**
+   * Decrypts the private key, and checks that it is the one that the certificate names.
+   * Without a password it opens only a bag that ndn-js or PyNDN exported unencrypted.
+   */
+  async open(password?: Password): Promise<PrivateKey> {
+    const privateKey = await (password === undefined
+      ? PrivateKey.fromDer(this.encryptedKey).catch((cause: unknown) => {
+          throw new CryptoError("WRONG_PASSWORD", "the SafeBag holds no unencrypted key; give its password", { cause });
+        })
+      : PrivateKey.fromEncryptedPkcs8(this.encryptedKey, password));
     checkKeyFits(this.certificate, privateKey);
     return privateKey;
   }
