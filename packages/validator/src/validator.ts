@@ -53,7 +53,8 @@ type Decoded<Input> = Input extends Packet ? Input : Packet;
 
 /** Decides whether packets are authentic and allowed. */
 export class Validator {
-  readonly #tools: SearchTools;
+  readonly fetcher: CertificateFetcher;
+  #tools: SearchTools;
   readonly #clock: Pick<Clock, "now">;
   readonly #newState: (settings: TrustSettings) => TrustState;
   readonly #replayStore = new MemoryReplayStore();
@@ -70,9 +71,10 @@ export class Validator {
       checkOption(name, value, name === "maxDepth" ? 1 : 0);
     }
     this.#clock = options.clock ?? systemClock;
+    this.fetcher = options.fetcher ?? offlineFetcher();
     this.#tools = {
       unverified: new CertificateCache(maxCachedKeys, unverifiedLifetime),
-      fetches: new SharedFetches(options.fetcher ?? offlineFetcher()),
+      fetches: new SharedFetches(this.fetcher),
       signatures: new WeakMap(),
       isRevoked: options.isRevoked,
       maxDepth,
@@ -82,6 +84,20 @@ export class Validator {
       return new TrustState(policy, new TrustAnchors(anchors), new CertificateCache(maxCachedKeys, verifiedLifetime));
     };
     this.#state = this.#newState(options);
+  }
+
+  /** The policy in force. `reconfigure` replaces it. */
+  get policy(): ValidationPolicy {
+    return this.#state.policy;
+  }
+
+  /** The most certificates in a chain. A change counts from the next validation on, for cached chains too. */
+  get maxDepth(): number {
+    return this.#tools.maxDepth;
+  }
+
+  set maxDepth(depth: number) {
+    this.#tools = { ...this.#tools, maxDepth: checkOption("maxDepth", depth, 1) };
   }
 
   /** The current anchors, which may be changed at any time. `reconfigure` replaces this object. */
