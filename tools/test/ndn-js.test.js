@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import t from "tap";
 import { PrivateKey } from "@x/crypto";
-import { Interest } from "@x/packet";
+import { Interest, SafeBag } from "@x/packet";
 import { ConfigPolicyManager, IdentityCertificate, IdentityManager, KeyChainV1, PolicyVerifier } from "@x/security-v1";
 import { verifyPacket } from "@x/validator";
 import { DAY, T0, TestClock } from "../testing/clock.js";
@@ -159,6 +159,13 @@ await t.test("ndn-js reads our v2 RSA certificates, and verifies our v2 RSA pack
     [await verifies(wire, theirs), await verifies(packet.wire, theirs), await verifies(flipped(packet.wire), theirs)],
     [true, true, false],
   );
+});
+
+await t.test("a SafeBag that ndn-js made without a password imports", async (t) => {
+  const key = await PrivateKey.generate({ type: "rsa" });
+  const theirs = new ndn.SafeBag(new ndn.Name("/example/KEY/k"), blob(key.toPkcs8()), blob(key.publicKey.spki));
+  const imported = await (await memoryKeyChain()).importSafeBag(SafeBag.decode(theirs.wireEncode().buf()));
+  t.ok(imported.publicKey.equals(key.publicKey));
 });
 
 await keyChain.close();

@@ -230,11 +230,11 @@ export class IdentityManager implements AsyncDisposable {
   }
 
   /** Whether a key is revoked, or a certificate or its key. */
-  async isRevoked(item: NameLike | { readonly name: Name; readonly keyName: Name }): Promise<boolean> {
+  async isRevoked(item: NameLike | { readonly name?: Name; readonly keyName: Name }): Promise<boolean> {
     const contents = await this.#catalog.read();
-    const name = typeof item === "object" && "keyName" in item ? item.name : Name.from(item);
-    const keyName = typeof item === "object" && "keyName" in item ? item.keyName : (keyNameOfV1(name) ?? name);
-    return contents.isRevoked("certificate", name) || contents.isRevoked("key", keyName);
+    const { name, keyName } =
+      typeof item === "object" && "keyName" in item ? item : { name: Name.from(item), keyName: keyNameOfV1(item) };
+    return (!!name && contents.isRevoked("certificate", name)) || contents.isRevoked("key", keyName ?? name!);
   }
 
   /** A signer for `Data.sign` and `Interest.sign`. It stops working once its certificate is revoked or deleted. */

@@ -31,8 +31,7 @@ export class KeyChainV1 implements AsyncDisposable {
       ...options,
       policyManager: this.policyManager,
       fetchers: [storedCertificates(manager), ...fetchers],
-      isRevoked: async (certificate) =>
-        (await manager.isRevoked(certificate)) || Boolean(await isRevoked?.(certificate)),
+      isRevoked: async (signer) => (await manager.isRevoked(signer)) || Boolean(await isRevoked?.(signer)),
     });
   }
 

@@ -217,6 +217,18 @@ t.test("revoking any link ends trust in a chain that was cached", async (t) => {
   t.equal(await outcome(verifierWith({ isRevoked }).verify(data)), "POLICY_ERROR");
 });
 
+t.test("revoking a key ends trust in it also where a policy names it without a certificate", async (t) => {
+  const identityManager = IdentityManager.inMemory({ clock });
+  const trusted = [{ keyName: dsk.keyName, publicKey: dsk.key.publicKey }];
+  const policyManager = anchoredAt(root.certificate, {
+    checkVerificationPolicy: () => ({ action: "verify", trusted }),
+  });
+  const keyChain = new KeyChainV1({ identityManager, policyManager, clock });
+  t.equal(await outcome(keyChain.verify(data)), "OK");
+  await identityManager.revokeKey(dsk.certificate);
+  t.equal(await outcome(keyChain.verify(data)), "REVOKED_CERT");
+});
+
 t.test("a revocation during a fetch counts", async (t) => {
   let revoked = false;
   const fetchers = [{ fetch: async () => ((revoked = true), [ksk.certificate]) }];

@@ -13,7 +13,7 @@ import type { BareKey, PolicyManager } from "./policy-manager.js";
 export interface WalkTools {
   readonly policy: PolicyManager;
   readonly source: CertificateSource;
-  readonly isRevoked: ((certificate: AnyCertificate) => boolean | Promise<boolean>) | undefined;
+  readonly isRevoked: ((signer: AnyCertificate | BareKey) => boolean | Promise<boolean>) | undefined;
   readonly maxSteps: number;
   readonly knownExtensions: readonly string[];
   /** For each certificate, a key that was found to have signed it. */
@@ -160,7 +160,11 @@ export class ChainWalk {
   }
 
   async #checkSigner(path: Path, signer: AnyCertificate | BareKey): Promise<void> {
-    if ("name" in signer) await this.#checkStanding([...path, signer]);
+    if ("name" in signer) {
+      await this.#checkStanding([...path, signer]);
+    } else if (await this.#tools.isRevoked?.(signer)) {
+      throw failure(path, reject(`its signer ${signer.keyName.toString()} is revoked`, { code: "REVOKED_CERT" }));
+    }
     const [packet, key] = [path.at(-1)!, signer.publicKey];
     if (this.#tools.signedBy.get(packet) === key && key !== undefined) return;
     if (!(await verifyPacket(packet, key))) {

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unused-vars -- The default hooks name their arguments for subclasses. */
 import type { PublicKey } from "@x/crypto";
 import type { Name, Packet } from "@x/packet";
 import { reject, type Refusal } from "@x/validator";

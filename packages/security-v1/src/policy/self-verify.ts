@@ -50,6 +50,6 @@ export class SelfVerifyPolicyManager extends PolicyManager {
   }
 
   async #isRevoked(signer: AnyCertificate | BareKey): Promise<boolean> {
-    return this.#store instanceof IdentityManager && this.#store.isRevoked("name" in signer ? signer : signer.keyName);
+    return this.#store instanceof IdentityManager && this.#store.isRevoked(signer);
   }
 }

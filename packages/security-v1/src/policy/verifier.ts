@@ -10,7 +10,7 @@ import { invalidArgument } from "../errors.js";
 import { keyNameOfV1, migratedName } from "../names.js";
 import { CertificateSource } from "./certificate-source.js";
 import { ChainWalk, failure, type WalkTools } from "./chain-walk.js";
-import type { PolicyManager } from "./policy-manager.js";
+import type { BareKey, PolicyManager } from "./policy-manager.js";
 
 export interface PolicyVerifierOptions {
   readonly policyManager: PolicyManager;
@@ -22,8 +22,8 @@ export interface PolicyVerifierOptions {
   readonly face?: Pick<Face, "express"> | undefined;
   /** Retries and limits for fetches through `face`. */
   readonly network?: NetworkFetcherOptions | undefined;
-  /** Asked about every certificate of a chain, for every packet. If it throws, the packet is refused. */
-  readonly isRevoked?: ((certificate: AnyCertificate) => boolean | Promise<boolean>) | undefined;
+  /** Asked about every certificate or bare key of a chain, for every packet. A throw refuses the packet. */
+  readonly isRevoked?: ((signer: AnyCertificate | BareKey) => boolean | Promise<boolean>) | undefined;
   /** The most certificates between a packet and the trusted one. Default 10. */
   readonly maxSteps?: number | undefined;
   /** The critical extensions that the application checks for itself, by object identifier. */
