@@ -1,5 +1,6 @@
 import type { KeyAlgorithm } from "@x/crypto";
-import { SignatureType, type Certificate, type SignatureInfo } from "@x/packet";
+import { Certificate, SignatureType, type SignatureInfo } from "@x/packet";
+import type { AnyCertificate, IdentityCertificate } from "@x/security-v1";
 import { escapeControls, toBase64, toBase64Lines, toHex } from "@x/tlv/internal";
 
 const KEY_TYPES = { ecdsa: "EC", rsa: "RSA", ed25519: "Ed25519" } as const;
@@ -14,16 +15,18 @@ const SIGNATURE_TYPES: Readonly<Record<number, string>> = {
 const SHOWN_DIGEST_SIZE = 8;
 
 /** The lines of `ndnsec cert-dump -p`. */
-export function certificateLines(certificate: Certificate): string[] {
-  const { name, content, validity, signatureInfo } = certificate;
+export function certificateLines(certificate: AnyCertificate): string[] {
+  const { name, validity, signatureInfo } = certificate;
+  const content = spkiOf(certificate);
   const algorithm = algorithmOf(certificate);
-  const description = Object.entries(certificate.description)
+  const description = Object.entries(descriptionOf(certificate))
     .sort(([a], [b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
     .map(([key, value]) => escapeControls(`${key}: ${value}`));
   const locator = locatorOf(signatureInfo);
   return [
     ...section("Certificate Name", [name.toString()]),
     ...section("Additional Description", description),
+    ...(certificate instanceof Certificate ? [] : v1Lines(certificate)),
     ...section("Public Key", [
       `Key Type: ${algorithm ? `${algorithm.bits}-bit ${KEY_TYPES[algorithm.type]}` : `Unknown (${content.length} bytes)`}`,
       ...toBase64Lines(content).split("\n").slice(0, -1),
@@ -40,20 +43,21 @@ export function certificateLines(certificate: Certificate): string[] {
   ];
 }
 
-export function certificateJson(certificate: Certificate): object {
-  const { name, identity, keyName, validity, signatureInfo, description } = certificate;
+export function certificateJson(certificate: AnyCertificate): object {
+  const { name, identity, keyName, validity, signatureInfo } = certificate;
   return {
     name,
     identity,
     keyName,
     algorithm: algorithmOf(certificate),
-    publicKey: toBase64(certificate.content),
+    publicKey: toBase64(spkiOf(certificate)),
     notBefore: isoTime(validity.notBefore),
     notAfter: isoTime(validity.notAfter),
     signatureType: signatureTypeOf(signatureInfo),
     keyLocator: signatureInfo.keyLocator,
     isSelfSigned: isSelfSigned(certificate),
-    description,
+    description: descriptionOf(certificate),
+    ...(certificate instanceof Certificate ? {} : { v1: v1Json(certificate) }),
     wire: toBase64(certificate.wire),
   };
 }
@@ -67,7 +71,33 @@ function section(title: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [`${title}:`, ...lines.map((line) => `  ${line}`)];
 }
 
-function algorithmOf(certificate: Certificate): KeyAlgorithm | undefined {
+function v1Lines({ subject, extensions }: IdentityCertificate): string[] {
+  return [
+    ...section("Format", ["Security v1"]),
+    ...section(
+      "Subject Description",
+      subject.map(({ oid, value }) => escapeControls(`${oid}: ${value}`)),
+    ),
+    ...section(
+      "Extensions",
+      extensions.map(({ oid, critical, value }) => `${oid}${critical ? " (critical)" : ""}: ${toHex(value)}`),
+    ),
+  ];
+}
+
+function v1Json({ subject, extensions }: IdentityCertificate): object {
+  return { subject, extensions: extensions.map((extension) => ({ ...extension, value: toBase64(extension.value) })) };
+}
+
+function spkiOf(certificate: AnyCertificate): Uint8Array {
+  return certificate instanceof Certificate ? certificate.content : certificate.spki;
+}
+
+function descriptionOf(certificate: AnyCertificate): Certificate["description"] {
+  return certificate instanceof Certificate ? certificate.description : {};
+}
+
+function algorithmOf(certificate: AnyCertificate): KeyAlgorithm | undefined {
   try {
     return certificate.publicKey.algorithm;
   } catch {
@@ -85,6 +115,7 @@ function locatorOf({ keyLocator, keyDigest }: SignatureInfo): string | undefined
   return `KeyDigest=${start}${keyDigest.length > SHOWN_DIGEST_SIZE ? "..." : ""}`;
 }
 
-function isSelfSigned({ signatureInfo, keyName }: Certificate): boolean {
-  return signatureInfo.keyLocator?.equals(keyName) ?? false;
+function isSelfSigned(certificate: AnyCertificate): boolean {
+  if (!(certificate instanceof Certificate)) return certificate.isSelfSigned;
+  return certificate.signatureInfo.keyLocator?.equals(certificate.keyName) ?? false;
 }

@@ -23,7 +23,10 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   import: entry("Add a key from a SafeBag or an ndnd key file", () => import("./commands/import.js")),
   sign: entry("Sign a file's content as a Data packet", () => import("./commands/sign.js")),
   verify: entry("Validate a Data, Interest or certificate, and draw its chain", () => import("./commands/verify.js")),
+  "serve-certs": entry("Answer Interests for certificates", () => import("./commands/serve-certs.js")),
+  "lvs-compile": entry("Compile a Light VerSec trust schema", () => import("./commands/lvs-compile.js")),
   doctor: entry("Look for faults in the key chain, changing nothing", () => import("./commands/doctor.js")),
+  "migrate-v1": entry("Carry the keys of a security v1 store over", () => import("./commands/migrate-v1.js")),
   help: entry("List the commands, or explain one", () => import("./commands/help.js")),
   version: entry("Print the version", () => import("./commands/version.js")),
 };

@@ -1,9 +1,10 @@
-import { Certificate } from "@x/packet";
+import type { AnyCertificate } from "@x/security-v1";
 import { lenientName } from "../arguments.js";
 import { certificateJson, certificateLines } from "../certificate-view.js";
 import { JSON_OPTION, defineCommand } from "../command.js";
 import { readInput } from "../input.js";
 import { findCertificate, withExistingKeyChain } from "../key-chain.js";
+import { findV1Certificate, parseAnyCertificate } from "../v1.js";
 
 export const command = defineCommand({
   usage: "[-p | --json | -r [-H HOST] [-P PORT]] [-i | -k | -f] [-n] NAME",
@@ -25,13 +26,15 @@ export const command = defineCommand({
     ["json", "repo-output"],
   ],
   async run(values, context) {
-    let certificate: Certificate;
+    let certificate: AnyCertificate;
     if (values.file) {
-      certificate = await readInput(context, values.name, (file) => Certificate.parse(file), { mustBeGiven: true });
+      certificate = await readInput(context, values.name, parseAnyCertificate, { mustBeGiven: true });
     } else {
       const name = lenientName(values.name);
       const level = values.identity ? "identity" : values.key ? "key" : "certificate";
-      certificate = await withExistingKeyChain(context, ({ pib }) => findCertificate(pib, level, name));
+      certificate =
+        (level === "certificate" ? await findV1Certificate(context, name) : undefined) ??
+        (await withExistingKeyChain(context, ({ pib }) => findCertificate(pib, level, name)));
     }
 
     if (values.json) return context.printJson(certificateJson(certificate));

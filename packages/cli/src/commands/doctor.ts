@@ -9,6 +9,7 @@ import { checkLocator } from "../doctor/locator.js";
 import { checkPib } from "../doctor/pib.js";
 import { checkPrivateKeys } from "../doctor/private-keys.js";
 import { readStore, type Store } from "../doctor/store.js";
+import { checkV1Store } from "../doctor/v1-store.js";
 
 const CHECKS: readonly Check[] = [
   checkPib,
@@ -17,6 +18,7 @@ const CHECKS: readonly Check[] = [
   checkKeyFiles,
   checkCertificates,
   checkDefaults,
+  checkV1Store,
 ];
 
 export const command = defineCommand({
