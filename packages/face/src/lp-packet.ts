@@ -37,7 +37,7 @@ interface LpFields {
   nackReason?: number;
 }
 
-/** Reads the frames of one connection. It reassembles, because ndnd splits a packet that is near the full size. */
+/** Reads the frames of one connection. It reassembles, for a forwarder that was given a small MTU for this face. */
 export class LpDecoder {
   readonly #partial = new BoundedMap<string, Map<number, LpFields>>(MAX_PARTIAL_PACKETS);
 

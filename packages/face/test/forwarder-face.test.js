@@ -156,6 +156,18 @@ t.test("an answer carries its Interest's PIT token", async (t) => {
   t.equal(String(pitToken), "token");
 });
 
+t.test("an answer of the full 8,800 bytes goes without the token, which would make its frame too large", async (t) => {
+  const { forwarder, face, peer } = await setUp(t);
+  const sized = (size) => Data.sign({ name: "/a", content: new Uint8Array(size) }, digestSigner());
+  const largest = await sized(8800 - ((await sized(8000)).wire.length - 8000));
+  await face.serve("/a", () => largest);
+  peer.send(lpPacket([98, Buffer.from("token")], [80, ask("/a").wire]));
+  const { packet, pitToken } = await eventually(() =>
+    forwarder.received.find(({ packet }) => packet.name.equals("/a")),
+  );
+  t.same([packet.wire.length, pitToken], [8800, undefined]);
+});
+
 t.test("beyond maxPending an Interest is Nacked, until hanging handlers have outlived theirs", async (t) => {
   const { forwarder, face, peer, clock } = await setUp(t, { maxPending: 2 });
   await face.serve("/a", (interest) => (interest.name.equals("/a/4") ? echo(interest) : new Promise(() => undefined)));

@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 import type { RedisClientOptions } from "@redis/client";
 import { escapeControls } from "@x/tlv/internal";
@@ -41,6 +42,8 @@ export function resolveAddress({ url, tls, ...given }: RedisAddress): { client: 
     return { client: { username, password, socket: { path, tls: false, ...manual } }, label: escapeControls(path) };
   }
   const tcp = { host: parsed.hostname.replace(/^\[|\]$/g, ""), port: Number(parsed.port || 6379), ...manual };
-  const socket = parsed.protocol === "rediss:" ? { ...tls, ...tcp, tls: true as const } : tcp;
+  // Node sends no server name unless told to, and hosted services route by it.
+  const servername = isIP(tcp.host) ? undefined : tcp.host;
+  const socket = parsed.protocol === "rediss:" ? { servername, ...tls, ...tcp, tls: true as const } : tcp;
   return { client: { username, password, database: Number(parsed.pathname.slice(1)), socket }, label: parsed.host };
 }

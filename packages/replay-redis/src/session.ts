@@ -15,12 +15,14 @@ export class Session {
     this.#client = createClient({
       ...options,
       // A socket that is still connecting is out of the client's reach, but not of this signal's.
-      socket: { ...options.socket, signal: this.#abort.signal } as RedisClientOptions["socket"],
+      socket: { ...options.socket, signal: this.#abort.signal, connectTimeout: 0 } as RedisClientOptions["socket"],
+      // The store has one timeout for connecting and answering.
+      commandOptions: { timeout: undefined },
       RESP: 2,
       disableClientInfo: true,
       disableOfflineQueue: true,
       commandsQueueMaxLength: MAX_QUEUED,
-    }) as unknown as ReturnType<typeof createClient>;
+    });
     this.#client.on("error", (cause) => this.end(cause));
     this.#ready = this.#client.connect().catch((cause) => this.end(cause));
   }

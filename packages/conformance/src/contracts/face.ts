@@ -87,9 +87,10 @@ export function faceContract(create: Factory<FaceNetwork>): ContractCase[] {
       assert.deepEqual(answers.map(textOf), ["same", "same"]);
     },
 
-    async "a packet of 8,800 bytes is carried, and a larger one is refused"({ consumer, producer, prefix }) {
+    async "a packet of 8,750 bytes is carried, and one above 8,800 is refused"({ consumer, producer, prefix }) {
+      // Not the full size, because ndnd counts its own link headers against that.
       const overhead = (await dataFor(prefix, new Uint8Array(8000))).wire.length - 8000;
-      const largest = await dataFor(prefix, new Uint8Array(8800 - overhead).fill(7));
+      const largest = await dataFor(prefix, new Uint8Array(8750 - overhead).fill(7));
       await producer.serve(prefix, () => largest);
       await failsWith(consumer.express(interest(prefix, { parameters: new Uint8Array(8800) })), "LIMIT_EXCEEDED");
       assert.deepEqual((await consumer.express(interest(prefix))).wire, largest.wire);
