@@ -17,6 +17,8 @@ export interface Host {
   stdin(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
   /** Reads a line from the user's terminal without showing it. Undefined if there is no terminal. */
   askSecret(prompt: string): Promise<string | undefined>;
+  /** Resolves at the next SIGINT or SIGTERM, which then does not end the process. A second one does. */
+  untilStopped(): Promise<void>;
 }
 
 export function processHost(): Host {
@@ -27,7 +29,18 @@ export function processHost(): Host {
     stderr: sinkFor(2, () => process.stderr),
     stdin: () => process.stdin,
     askSecret: async (prompt) => (await import("./prompt.js")).askSecret(prompt),
+    untilStopped,
   };
+}
+
+function untilStopped(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      process.off("SIGINT", stop).off("SIGTERM", stop);
+      resolve();
+    };
+    process.on("SIGINT", stop).on("SIGTERM", stop);
+  });
 }
 
 /** Node's own streams take milliseconds to load, and report a failed write too late for the exit status. */
