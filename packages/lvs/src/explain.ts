@@ -1,10 +1,10 @@
 // Words for refusals. Nothing here runs for a packet that is allowed.
 import { valueOf, type Bindings } from "./bindings.js";
-import { toComponent, typeOf, type Encoded } from "./encoded.js";
 import { listed } from "./errors.js";
 import type { Match } from "./matcher.js";
 import type { Option, Step } from "./model.js";
 import type { Paths } from "./paths.js";
+import { toComponent, typeOf, type Value } from "./span.js";
 
 const MAX_SHOWN = 100;
 const MAX_PATTERN = 1000;
@@ -44,7 +44,7 @@ function describeStep(paths: Paths, step: Step, bindings: Bindings): string {
   return `<${paths.patternName(step.tag) ?? "_"}${limits && `: ${limits}`}>`;
 }
 
-function describeValue(value: Encoded): string {
+function describeValue(value: Value): string {
   if (value.length > 10 * MAX_SHOWN) return `(${value.length} bytes)`;
   try {
     return shortened(toComponent(value).toString(), MAX_SHOWN);

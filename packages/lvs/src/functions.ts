@@ -1,8 +1,8 @@
 import type { Component } from "@x/packet";
 import { messageOf } from "@x/tlv/internal";
-import { toComponent, typeOf, type Encoded } from "./encoded.js";
 import { LvsError, listed } from "./errors.js";
 import type { Call, Model, Places } from "./model.js";
+import { isSame, toComponent, typeOf, type Span, type Value } from "./span.js";
 
 /**
  * Decides whether a component may stand where the schema says `$name(...)`. It sees names that are not authentic yet.
@@ -10,10 +10,10 @@ import type { Call, Model, Places } from "./model.js";
  */
 export type LvsFunction = (component: Component, args: readonly (Component | undefined)[]) => boolean;
 
-export type Test = (value: Encoded, args: readonly (Encoded | undefined)[]) => boolean;
+export type Test = (value: Span, args: readonly (Value | undefined)[]) => boolean;
 
 const BUILT_IN: Readonly<Record<string, Test>> = {
-  $eq: (value, args) => args.every((arg) => arg === value),
+  $eq: (value, args) => args.every((arg) => isSame(value, arg)),
   $eq_type: (value, args) => args.every((arg) => arg !== undefined && typeOf(arg) === typeOf(value)),
 };
 

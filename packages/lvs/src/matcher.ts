@@ -1,10 +1,13 @@
 import type { Name } from "@x/packet";
 import { bind, valueOf, type Bindings } from "./bindings.js";
-import { componentsOf, type Encoded } from "./encoded.js";
 import type { Test } from "./functions.js";
 import { Budget } from "./limits.js";
-import type { Option, PatternStep } from "./model.js";
+import type { ModelNode, Option, PatternStep } from "./model.js";
 import type { Paths } from "./paths.js";
+import { encodedOf, isSame, spansOf, type Span, type Value } from "./span.js";
+
+/** Up to this many value edges, trying each is cheaper than a look-up. */
+const FEW_EDGES = 16;
 
 /** A node that a name reaches. */
 export interface Match {
@@ -20,7 +23,7 @@ export interface Wanted extends Match {
 
 /** One name on its way through the model. */
 interface Run {
-  readonly components: readonly Encoded[];
+  readonly components: readonly Span[];
   readonly budget: Budget;
 }
 
@@ -68,7 +71,7 @@ export class Matcher {
     }
     const value = run.components[depth]!;
     run.budget.spend(costOf(value, bindings));
-    const exact = values.size > 0 ? values.get(value) : undefined;
+    const exact = values.size > 0 ? follow(values, value) : undefined;
     if (exact !== undefined) this.#visit(run, exact, depth + 1, bindings, matches);
     for (const edge of patterns) {
       const next = this.#take(edge, value, bindings, run.budget);
@@ -84,7 +87,8 @@ export class Matcher {
       const step = steps[depth]!;
       const value = components[depth]!;
       budget.spend(costOf(value, bindings));
-      const next = typeof step === "string" ? step === value && bindings : this.#take(step, value, bindings, budget);
+      const next =
+        typeof step === "string" ? isSame(value, step) && bindings : this.#take(step, value, bindings, budget);
       if (next === false) return false;
       bindings = next;
     }
@@ -92,24 +96,24 @@ export class Matcher {
   }
 
   /** The bindings once a pattern has taken the value, or false if it does not. */
-  #take({ tag, constraints }: PatternStep, value: Encoded, bindings: Bindings, budget: Budget): Bindings | false {
+  #take({ tag, constraints }: PatternStep, value: Span, bindings: Bindings, budget: Budget): Bindings | false {
     budget.spend(costOf(value, bindings));
     const isNamed = tag <= this.paths.model.namedCount;
     // As in python-ndn and ndnd, constraints are checked only where a pattern gets its value.
     const bound = isNamed ? valueOf(tag, bindings) : undefined;
-    if (bound !== undefined) return bound === value && bindings;
+    if (bound !== undefined) return isSame(value, bound) && bindings;
     for (const options of constraints) if (!this.#allows(options, value, bindings, budget)) return false;
     return isNamed ? bind(bindings, tag, value) : bindings;
   }
 
-  #allows(options: readonly Option[], value: Encoded, bindings: Bindings, budget: Budget): boolean {
+  #allows(options: readonly Option[], value: Span, bindings: Bindings, budget: Budget): boolean {
     for (const option of options) {
       budget.spend(costOf(value, bindings));
       if (typeof option === "object") {
         const args = option.args.map((arg) => valueOf(arg, bindings));
         for (const arg of args) budget.spend(costOf(arg ?? value, bindings));
         if (this.#functions.get(option.name)!(value, args)) return true;
-      } else if (valueOf(option, bindings) === value) {
+      } else if (isSame(value, valueOf(option, bindings))) {
         return true;
       }
     }
@@ -117,11 +121,17 @@ export class Matcher {
   }
 }
 
+function follow(edges: ModelNode["values"], value: Span): number | undefined {
+  if (edges.size > FEW_EDGES) return edges.get(encodedOf(value));
+  for (const given of edges.keys()) if (isSame(value, given)) return edges.get(given);
+  return undefined;
+}
+
 function startRun(name: Name): Run {
-  return { components: componentsOf(name), budget: Budget.forMatching() };
+  return { components: spansOf(name), budget: Budget.forMatching() };
 }
 
 /** A step counts for more with a long component to compare, or many bindings to search. */
-function costOf(value: Encoded, bindings: Bindings): number {
-  return 1 + (value.length >> 6) + (bindings ? bindings.count >> 4 : 0);
+function costOf(value: Value, bindings: Bindings): number {
+  return 1 + (value.length >> 5) + (bindings ? bindings.count >> 4 : 0);
 }

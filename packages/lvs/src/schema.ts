@@ -4,13 +4,13 @@ import { decodeModel } from "./binary/decode.js";
 import { looksBinary } from "./binary/types.js";
 import { listBindings } from "./bindings.js";
 import { chooseSigner } from "./choose-signer.js";
-import { toComponent } from "./encoded.js";
 import { LvsError } from "./errors.js";
 import { describeSigner } from "./explain.js";
 import { bindFunctions, type LvsFunction } from "./functions.js";
 import { Matcher } from "./matcher.js";
 import { ruleNames } from "./model.js";
 import { Paths } from "./paths.js";
+import { toComponent } from "./span.js";
 import { compileText, type Loaded } from "./text/compile.js";
 import { warningsOn } from "./warnings.js";
 
