@@ -6,6 +6,7 @@ import path from "node:path";
 import { AdapterProcess } from "@x/conformance/internal";
 import { root } from "../scripts/run.js";
 import { ensurePackages } from "../scripts/system-packages.js";
+import { ensureGo, runGo } from "../testing/go.js";
 
 const CACHE = path.join(root, ".cache");
 const REQUIREMENTS = here("python-ndn/requirements.txt");
@@ -54,8 +55,8 @@ export function python() {
   const draft = mkdtempSync(`${venv}.`);
   try {
     const install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps", "-r", REQUIREMENTS];
-    mustRun("python-ndn needs Python 3.11 or later", "python3", ["-m", "venv", draft]);
-    mustRun("python-ndn needs Python 3.11 or later, and PyPI", interpreterIn(draft), install);
+    runPython("python3", ["-m", "venv", draft]);
+    runPython(interpreterIn(draft), install);
     if (!existsSync(interpreterIn(venv))) {
       rmSync(venv, { recursive: true, force: true });
       renameSync(draft, venv);
@@ -69,14 +70,14 @@ export function python() {
 /** Go knows when there is nothing to do, so this builds every time. */
 function buildNdndAdapter() {
   const binary = path.join(CACHE, "ndnd-adapter");
-  const args = ["build", "-mod=readonly", "-buildvcs=false", "-o", binary, "."];
-  mustRun("ndnd needs Go 1.24 or later", "go", args, { cwd: here("ndnd"), env: { ...process.env, CGO_ENABLED: "0" } });
+  runGo(ensureGo(), ["build", "-mod=readonly", "-buildvcs=false", "-o", binary, "."], here("ndnd"));
   return binary;
 }
 
-function mustRun(need, command, args, options) {
-  const { status, error, stderr } = spawnSync(command, args, { encoding: "utf8", ...options });
-  if (status !== 0) throw new Error(`${need}: "${command} ${args.join(" ")}" failed: ${error?.message ?? stderr}`);
+function runPython(interpreter, args) {
+  const { status, error, stderr } = spawnSync(interpreter, args, { encoding: "utf8" });
+  if (status === 0) return;
+  throw new Error(`cannot set up python-ndn, which needs Python 3.11 or later and PyPI: ${error?.message ?? stderr}`);
 }
 
 function here(file) {

@@ -30,7 +30,8 @@ def prepare(action, algorithm):
     if action == "decode":
         return decode
     # The checker classes parse the key for every packet. These functions are python-ndn's fastest way.
-    key, check = (RSA.import_key(public_key), verify_rsa) if algorithm == "rsa" else (ECC.import_key(public_key), verify_ecdsa)
+    key_class, check = (RSA, verify_rsa) if algorithm == "rsa" else (ECC, verify_ecdsa)
+    key = key_class.import_key(public_key)
 
     def verify():
         if not check(key, decode()[3]):

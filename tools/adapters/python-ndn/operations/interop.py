@@ -43,4 +43,8 @@ def keychain_sign(given):
     return {"wire": to_hex(make_data(given["name"], MetaInfo(), b"from python-ndn", signer))}
 
 
-OPERATIONS = {"interop.samples": make_samples, "interop.keychain.add": keychain_add, "interop.keychain.sign": keychain_sign}
+OPERATIONS = {
+    "interop.samples": make_samples,
+    "interop.keychain.add": keychain_add,
+    "interop.keychain.sign": keychain_sign,
+}
