@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
 import { root } from "../scripts/run.js";
@@ -67,14 +67,21 @@ await t.test(
   },
 );
 
-await t.test(
-  "a tarball alone makes npm ask the registry for the rest, which the checks here would notice",
-  async (t) => {
-    const { asked, install } = await emptyProject(t);
-    await t.rejects(install(tarballOf(workspacePackages().get("@x/pib"))));
-    t.match(asked.join(), "@x");
-  },
-);
+await t.test("a tarball without those that it needs fails to install, and does not turn to the registry", async (t) => {
+  const { folder, asked, install } = await emptyProject(t);
+  copyFileSync(tarballOf(workspacePackages().get("@x/pib")), path.join(folder, "pib.tgz"));
+  await t.rejects(install("./pib.tgz"), /ENOENT/);
+  t.same(asked, []);
+  await t.rejects(install("@x/pib"));
+  t.same(asked, ["/@x%2fpib"], "a question to the registry would have been noticed");
+});
+
+await t.test("the command's tarball installs globally, with the others from beside it", async (t) => {
+  const { folder, asked, install } = await emptyProject(t);
+  await install("--global", "--prefix", folder, tarballOf(workspacePackages().get("@x/cli")));
+  t.same(asked, []);
+  await checkCommand(t, path.join(folder, "bin/xsec"));
+});
 
 await t.test("all the tarballs give a working xsec, and every entry point loads and has sound types", async (t) => {
   const { folder, asked, install } = await emptyProject(t);

@@ -1,15 +1,20 @@
 // npm runs this after `npm install` in a checkout, and before it packs the repository for `npm install git+…`.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { root, run } from "./run.js";
+import { pnpm, root, run } from "./run.js";
 import { writeTarballs } from "./tarballs.js";
 import { withDependencies } from "./workspace.js";
 
 const { env } = process;
+const quiet = { stdio: ["ignore", 2, 2] };
+
 // The build below runs `pnpm install`, which runs this again. So does the one in setup.js, which then builds.
 if (env.XSEC_PREPARING || env.npm_config_user_agent?.startsWith("pnpm/")) process.exit(0);
 
 const isOwnInstall = env.npm_command !== "pack" && path.resolve(env.npm_config_local_prefix ?? root) === root;
+// In its clone of a git dependency, npm runs this for an install of its own first, and then again to pack.
+if (isOwnInstall && env._PACOTE_NO_PREPARE_) process.exit(0);
+
 // How and where the user is installing xsec must not steer the installs that build it.
 for (const name of Object.keys(env)) {
   if (/^(?:NODE_ENV|npm_config_(?:global|location|(?:local_)?prefix|omit|production|only|dry_run))$/i.test(name))
@@ -17,8 +22,13 @@ for (const name of Object.keys(env)) {
 }
 env.XSEC_PREPARING = "1";
 
-run(process.execPath, ["tools/scripts/setup.js"], { shell: false });
-if (!isOwnInstall) stageCommand(path.join(root, "dist"));
+if (isOwnInstall) {
+  run(process.execPath, ["tools/scripts/setup.js"], { shell: false });
+} else {
+  pnpm(["install", "--frozen-lockfile", "--config.confirmModulesPurge=false"], quiet);
+  pnpm(["exec", "turbo", "run", "build", "--filter=@x/cli...", "--output-logs=errors-only", "--concurrency=3"], quiet);
+  stageCommand(path.join(root, "dist"));
+}
 
 /** Installs the command inside the root package, which cannot depend on packages that no registry has. */
 function stageCommand(folder) {
@@ -27,6 +37,6 @@ function stageCommand(folder) {
   writeFileSync(path.join(folder, "package.json"), '{ "private": true }\n');
   const tarballs = writeTarballs(withDependencies(["@x/cli"]), folder);
   const flags = ["--no-save", "--ignore-scripts", "--no-bin-links", "--no-audit", "--no-fund", "--prefer-offline"];
-  run("npm", ["install", "--prefix", folder, ...flags, ...tarballs], { cwd: folder, stdio: ["ignore", 2, 2] });
+  run("npm", ["install", "--prefix", folder, ...flags, ...tarballs], { cwd: folder, ...quiet });
   for (const tarball of tarballs) rmSync(tarball);
 }

@@ -6,7 +6,8 @@ import { pnpm } from "./run.js";
 export function writeTarballs(packages, destination) {
   for (const { folder } of packages) removeStaleOutput(folder);
   const filters = packages.flatMap(({ manifest }) => ["--filter", manifest.name]);
-  pnpm([...filters, "pack", "--pack-destination", destination], { stdio: ["ignore", "ignore", 2] });
+  const hooks = `--config.pnpmfile=${path.join(import.meta.dirname, "pack-hooks.cjs")}`;
+  pnpm([...filters, hooks, "pack", "--pack-destination", destination], { stdio: ["ignore", "ignore", 2] });
   return packages.map(({ tarball }) => path.join(destination, tarball));
 }
 

@@ -13,14 +13,13 @@ export function workspacePackages() {
   return new Map(entries);
 }
 
-/** These packages, and those of ours that they need. With all of them given, npm looks for none in a registry. */
+/** These packages, and those of ours that they need. */
 export function withDependencies(names) {
   const packages = workspacePackages();
   const wanted = new Set(names);
   for (const name of wanted) {
     if (!packages.has(name)) throw new Error(`There is no package ${name}.`);
-    const { dependencies, optionalDependencies, peerDependencies } = packages.get(name).manifest;
-    for (const needed of Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies })) {
+    for (const needed of Object.keys(packages.get(name).manifest.dependencies ?? {})) {
       if (packages.has(needed)) wanted.add(needed);
     }
   }
