@@ -134,6 +134,16 @@ await t.test("names that would never finish under backtracking get their answer"
   t.same(await groupsOf("<(a+)+$>", `/${long}`), [`/${long}`]);
 });
 
+await t.test("short and long names are matched alike", async (t) => {
+  for (const length of [1, 27, 28, 29, 30, 31, 100]) {
+    const prefix = "/a".repeat(length);
+    t.same(await groupsOf("^(<>*)<KEY>(<>{1,3})$", `${prefix}/KEY/k`), [prefix, "/k"]);
+    t.same(await groupsOf("<a>(<>)$", `${prefix}/b`), ["/b"]);
+    t.notOk(await test(`^${"<>*".repeat(40)}[<x><y>]`, `${prefix}/b`));
+  }
+  t.notOk(await test("<KEY>", "/%08%03KEY"), "a component's encoding inside another is not that component");
+});
+
 await t.test("any pattern agrees with trying every split, longest first", async (t) => {
   const sets = { "<a>": ["a"], "<b>": ["b"], "<>": ["a", "b", "c"], "[^<a>]": ["b", "c"], "<[ac]>": ["a", "c"] };
   const counts = { "?": [0, 1], "*": [0, 99], "+": [1, 99], "{2}": [2, 2], "{,2}": [0, 2], "{2,}": [2, 99] };

@@ -12,6 +12,7 @@ export interface InfoEntry extends Place {
 
 /** With everything that is included, however often. */
 export const MAX_CONFIG_SIZE = 8 * 1024 * 1024;
+const MAX_TOKENS = 500_000;
 const MAX_NESTING = 32;
 const MAX_INCLUDE_DEPTH = 16;
 const MAX_INCLUDES = 1024;
@@ -21,12 +22,13 @@ interface Load {
   readonly files: ConfigFiles;
   size: number;
   includes: number;
+  tokens: number;
 }
 
 /** Reads Boost's INFO syntax into an entry whose block is the whole file. */
 export async function parseInfo(input: Uint8Array | string, fileName: string, files: ConfigFiles): Promise<InfoEntry> {
   const children: InfoEntry[] = [];
-  await new FileParser({ files, size: 0, includes: 0 }, fileName, children, 0, 0).parse(input);
+  await new FileParser({ files, size: 0, includes: 0, tokens: 0 }, fileName, children, 0, 0).parse(input);
   return { key: "", fileName, children };
 }
 
@@ -73,6 +75,7 @@ class FileParser {
   }
 
   #take({ kind, text }: Token, place: Place): void {
+    if (++this.#load.tokens > MAX_TOKENS) throw tooMuch(place, `${MAX_TOKENS} words and braces`);
     if (this.#expecting === "continuation" && kind !== "string" && kind !== "continued") {
       throw invalidConfig(place, `expected a quoted string after the last line's \\, not ${quote(text)}`);
     }

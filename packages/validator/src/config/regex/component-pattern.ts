@@ -21,7 +21,7 @@ const MAX_INSTRUCTIONS = 1000;
 /** Characters that stand for themselves, and dots. */
 const FIXED_LENGTH = /^(?:[^\\^$*+?()[\]{}|]|\\[^A-Za-z\d])+$/;
 
-export const anyComponent: ComponentTest = () => true;
+const anyComponent: ComponentTest = () => true;
 
 export async function compileComponent(source: string): Promise<ComponentPattern> {
   // A URI form is never empty, and has no line breaks.

@@ -1,7 +1,8 @@
 import { Name, type NameLike } from "@x/packet";
 import { invalidArgument } from "../../errors.js";
+import { FlatMatcher, MAX_FLAT_LENGTH } from "./flat-matcher.js";
 import { hasLandmarks, landmarksOf } from "./landmarks.js";
-import { Matcher } from "./matcher.js";
+import { Matcher, type Captures } from "./matcher.js";
 import { compileProgram } from "./program.js";
 import { Subject } from "./subject.js";
 import { parseRegex, type Syntax } from "./syntax.js";
@@ -24,12 +25,14 @@ export interface NameMatch {
 export class NameRegex {
   readonly source: string;
   readonly #matcher: Matcher;
+  readonly #flat: FlatMatcher | undefined;
   readonly #groupCount: number;
   readonly #landmarks: readonly Uint8Array[];
 
   private constructor(source: string, syntax: Syntax) {
     this.source = source;
     this.#matcher = new Matcher(compileProgram(syntax, source));
+    this.#flat = FlatMatcher.of(syntax);
     this.#groupCount = syntax.groupCount;
     this.#landmarks = landmarksOf(syntax.items);
   }
@@ -41,14 +44,13 @@ export class NameRegex {
   }
 
   test(name: NameLike): boolean {
-    const subject = this.#subjectOf(name);
-    return subject !== undefined && this.#matcher.test(subject);
+    const subject = Name.from(name);
+    return this.#matcherFor(subject)?.test(new Subject(subject)) ?? false;
   }
 
   /** The names in the result may share their bytes with `name`. */
   match(name: NameLike): NameMatch | undefined {
-    const subject = this.#subjectOf(name);
-    const captures = subject && this.#matcher.capture(subject);
+    const captures = this.#capture(Name.from(name));
     if (!captures) return undefined;
     return {
       groups: Array.from({ length: this.#groupCount + 1 }, (_, number) => captures[number] ?? Name.from([])),
@@ -60,8 +62,7 @@ export class NameRegex {
   expander(template: string): (name: NameLike) => Name | undefined {
     const items = parseTemplate(template, this.#groupCount);
     return (name) => {
-      const subject = this.#subjectOf(name);
-      const captures = subject && this.#matcher.capture(subject);
+      const captures = this.#capture(Name.from(name));
       return captures && expandTemplate(items, captures);
     };
   }
@@ -70,8 +71,13 @@ export class NameRegex {
     return this.source;
   }
 
-  #subjectOf(input: NameLike): Subject | undefined {
-    const name = Name.from(input);
-    return hasLandmarks(name.value, this.#landmarks) ? new Subject(name) : undefined;
+  #capture(name: Name): Captures | undefined {
+    return this.#matcherFor(name)?.capture(new Subject(name));
+  }
+
+  /** Undefined for a name that plainly does not match. */
+  #matcherFor(name: Name): FlatMatcher | Matcher | undefined {
+    if (!hasLandmarks(name.value, this.#landmarks)) return undefined;
+    return this.#flat && name.length <= MAX_FLAT_LENGTH ? this.#flat : this.#matcher;
   }
 }

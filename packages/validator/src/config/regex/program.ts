@@ -1,4 +1,4 @@
-import { anyComponent, type ComponentTest } from "./component-pattern.js";
+import type { ComponentTest } from "./component-pattern.js";
 import { regexTooLarge } from "./errors.js";
 import type { GroupNode, RegexNode, RepeatNode, SetNode, Syntax } from "./syntax.js";
 
@@ -45,6 +45,15 @@ export function compileProgram({ items, anchoredStart, anchoredEnd }: Syntax, so
   return { states: compiler.states, whole, anchoredStart, anchoredEnd };
 }
 
+export function testOf({ members, negated }: SetNode): ComponentTest {
+  const tests = members.map(({ pattern }) => pattern.test);
+  if (!negated && tests.length === 1) return tests[0]!;
+  return (subject, index) => {
+    for (const test of tests) if (test(subject, index)) return !negated;
+    return negated;
+  };
+}
+
 class Compiler {
   readonly states: State[] = [];
   readonly #source: string;
@@ -66,13 +75,8 @@ class Compiler {
     return { node, start, end: this.states.length, parts, partsToSplit, hasGroups };
   }
 
-  #set({ members, negated }: SetNode): Fragment[] {
-    const tests = members.map(({ pattern }) => pattern.test);
-    const test: ComponentTest = (subject, index) => {
-      for (const member of tests) if (member(subject, index)) return !negated;
-      return negated;
-    };
-    this.#add(negated ? (tests.length === 0 ? anyComponent : test) : tests.length === 1 ? tests[0] : test);
+  #set(node: SetNode): Fragment[] {
+    this.#add(testOf(node));
     return [];
   }
 
