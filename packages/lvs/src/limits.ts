@@ -2,6 +2,7 @@ import { LvsError } from "./errors.js";
 
 /** Bytes of a schema, as text or as a binary model. */
 export const MAX_SCHEMA_SIZE = 4 * 1024 * 1024;
+export const MAX_TOKENS = 500_000;
 /** Characters of an identifier. */
 export const MAX_IDENTIFIER = 255;
 /** Name patterns that all rules together expand to. */

@@ -54,7 +54,12 @@ export const ContentType = { Blob: 0, Link: 1, Key: 2, Nack: 3 } as const;
 /** The largest packet that is encoded or decoded. Forwarders carry 8,800 bytes; stored packets may be larger. */
 export const MAX_PACKET_SIZE = 8 * 1024 * 1024;
 
-export const MAX_NAME_SIZE = 65535;
+const MAX_LIST_SIZE = 65535;
+
+/** For the parts of a packet that are lists, each item of which costs far more in memory than on the wire. */
+export function checkListSize(what: string, size: number): void {
+  if (size > MAX_LIST_SIZE) throw new PacketError("LIMIT_EXCEEDED", `${what} may have ${MAX_LIST_SIZE} bytes at most`);
+}
 
 export function checkPacketSize(size: number): void {
   if (size > MAX_PACKET_SIZE) {

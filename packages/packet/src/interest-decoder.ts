@@ -1,7 +1,7 @@
 import { sha256 } from "@x/crypto";
 import { TlvReader, XsecError } from "@x/tlv";
 import { concatBytes, equalBytes } from "@x/tlv/internal";
-import { TT, checkPacketSize } from "./constants.js";
+import { TT, checkListSize, checkPacketSize } from "./constants.js";
 import { advance, checkUnknown } from "./element-order.js";
 import { malformedPacket } from "./errors.js";
 import { DEFAULT_LIFETIME } from "./interest-encoder.js";
@@ -62,6 +62,7 @@ function readElement(reader: TlvReader, interest: DecodedInterest, rank: number)
       interest.mustBeFresh = true;
       return advance(rank, 2, "MustBeFresh");
     case TT.ForwardingHint:
+      checkListSize("ForwardingHint", reader.length);
       interest.forwardingHint = readHints(reader.enter());
       return advance(rank, 3, "ForwardingHint");
     case TT.Nonce:

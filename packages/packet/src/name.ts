@@ -1,7 +1,7 @@
 import { TlvReader, TlvWriter, encodeTlv, tlvSize } from "@x/tlv";
 import { equalBytes, plainBytes, quote, startsWithBytes, toBinaryString } from "@x/tlv/internal";
 import { Component, checkComponent, isUnreserved, type ComponentLike } from "./component.js";
-import { INSPECT, MAX_NAME_SIZE, TT } from "./constants.js";
+import { INSPECT, TT, checkListSize } from "./constants.js";
 import { PacketError, whileDecoding } from "./errors.js";
 
 /** A string is an NDN URI, such as `/example/a%20b/v=3`. */
@@ -16,7 +16,7 @@ export class Name {
   #id: string | undefined;
 
   private constructor(value: Uint8Array, ends: readonly number[]) {
-    checkNameSize(value.length);
+    checkListSize("a name", value.length);
     this.#value = value;
     this.#ends = ends;
   }
@@ -29,7 +29,7 @@ export class Name {
     }
     try {
       // No spelling of a component takes more than three characters for a byte.
-      checkNameSize(Math.floor(input.length / 3));
+      checkListSize("a name", Math.floor(input.length / 3));
       return new Name(new Uint8Array(), []).#join(splitUri(input));
     } catch (cause) {
       throw whileDecoding(`name, ${quote(input)}`, "MALFORMED_NAME", cause);
@@ -47,7 +47,7 @@ export class Name {
 
   /** @internal Reads the components inside the reader's current element. */
   static read(element: TlvReader): Name {
-    checkNameSize(element.length);
+    checkListSize("a name", element.length);
     const ends: number[] = [];
     let shortest = true;
     for (const reader = element.enter(); reader.next();) {
@@ -160,7 +160,7 @@ export class Name {
     let size = this.#value.length;
     const add = (piece: Component | string): void => {
       size += typeof piece === "string" ? tlvSize(TT.Generic, piece.length) : tlvSize(piece.type, piece.value.length);
-      checkNameSize(size);
+      checkListSize("a name", size);
       pieces.push(piece);
       ends.push(size);
     };
@@ -194,8 +194,4 @@ function splitUri(uri: string): string[] {
   const parts = path.split("/");
   if (parts[parts.length - 1] === "") parts.pop();
   return parts;
-}
-
-function checkNameSize(size: number): void {
-  if (size > MAX_NAME_SIZE) throw new PacketError("LIMIT_EXCEEDED", `a name may have ${MAX_NAME_SIZE} bytes at most`);
 }

@@ -1,5 +1,5 @@
 import { TlvReader, TlvWriter, encodeTlv, integerSize, isCriticalType, tlvSize } from "@x/tlv";
-import { TT } from "./constants.js";
+import { TT, checkListSize } from "./constants.js";
 import { advance, checkUnknown } from "./element-order.js";
 import { PacketError, malformedPacket } from "./errors.js";
 import { Name } from "./name.js";
@@ -28,6 +28,7 @@ type Draft = { -readonly [Field in keyof SignatureInfo]: SignatureInfo[Field] };
 const NONE: readonly Uint8Array[] = Object.freeze([]);
 
 export function readSignatureInfo(element: TlvReader): SignatureInfo {
+  checkListSize("SignatureInfo", element.length);
   const info: Draft = {
     type: -1,
     keyLocator: undefined,

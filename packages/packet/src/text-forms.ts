@@ -5,6 +5,8 @@ import { PacketError, whileDecoding } from "./errors.js";
 /** Room for the largest packet as indented base64 in UTF-16. */
 export const MAX_FILE_SIZE = 4 * MAX_PACKET_SIZE;
 
+const MAX_BLOCKS = 10_000;
+
 export interface Block {
   /** The PEM label, such as `NDN CERT`. */
   readonly label?: string;
@@ -42,7 +44,9 @@ export function readBlocks(file: Uint8Array | string): Block[] {
     throw whileDecoding("base64, PEM or TLV file", "MALFORMED_TEXT", cause);
   }
   if (text === "") throw malformed("it is empty");
-  return text.split("-----BEGIN ").slice(1).map(readPemBlock);
+  const blocks = text.split("-----BEGIN ", MAX_BLOCKS + 2).slice(1);
+  if (blocks.length <= MAX_BLOCKS) return blocks.map(readPemBlock);
+  throw new PacketError("LIMIT_EXCEEDED", `a PEM file may have ${MAX_BLOCKS} blocks at most`);
 }
 
 function readPemBlock(text: string): Block {
@@ -50,9 +54,10 @@ function readPemBlock(text: string): Block {
   const end = text.indexOf(`-----END ${label}-----`);
   if (!label || end < 0) throw malformed("a PEM block has no matching END line");
   // Header lines, such as `Name: /a`, are unsigned hints. Base64 never has a colon.
-  const body = text.slice(label.length + 5, end).split("\n");
+  const body = text.slice(label.length + 5, end);
+  const headersEnd = body.includes(":") ? body.indexOf("\n", body.lastIndexOf(":")) : 0;
   try {
-    return { label, bytes: fromBase64(body.filter((line) => !line.includes(":")).join("")) };
+    return { label, bytes: fromBase64(body.slice(headersEnd)) };
   } catch (cause) {
     throw whileDecoding("PEM block", "MALFORMED_TEXT", cause);
   }

@@ -68,9 +68,11 @@ export function toBase64Lines(bytes: Uint8Array): string {
 
 /** Reads base64, ignoring white space. The error never quotes the text, which may be a secret. */
 export function fromBase64(text: string): Uint8Array {
+  // In pieces, since a replacement holds all of its matches in memory at once.
+  const pieces = text.match(/[^]{1,65536}/g) ?? [];
   let binary: string;
   try {
-    binary = atob(text.replace(/\s+/g, ""));
+    binary = atob(pieces.map((piece) => piece.split(/\s+/).join("")).join(""));
   } catch {
     throw new TlvError("MALFORMED_TEXT", "the text is not base64: it is cut short or has other characters in it");
   }

@@ -1,5 +1,7 @@
 import { TlvError } from "./errors.js";
 
+const MAX_LINES = 500_000;
+
 /**
  * Reads a text file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ends.
  * The result has `\n` line ends. Bytes that fit none of these are refused, since a code page cannot be guessed;
@@ -7,12 +9,20 @@ import { TlvError } from "./errors.js";
  */
 export function decodeText(input: Uint8Array | string, { lenient = false } = {}): string {
   const text = typeof input === "string" ? input : decodeBytes(input, lenient);
+  for (const lineEnd of ["\n", "\r"]) checkLineCount(text, lineEnd);
   // DOS tools end a file with Ctrl-Z, and joining files leaves a mark at the start of a line.
   const end = text.endsWith("\x1a") ? -1 : undefined;
   return text
     .slice(0, end)
     .replace(/\r{0,2}\n|\r/g, "\n")
     .replace(/^\uFEFF+/gm, "");
+}
+
+/** Each line costs far more memory than its bytes, here and in every parser that splits the text. */
+function checkLineCount(text: string, lineEnd: string): void {
+  for (let count = 0, at = text.indexOf(lineEnd); at >= 0; at = text.indexOf(lineEnd, at + 1)) {
+    if (++count > MAX_LINES) throw new TlvError("LIMIT_EXCEEDED", `a text may have ${MAX_LINES} lines at most`);
+  }
 }
 
 function decodeBytes(bytes: Uint8Array, lenient: boolean): string {

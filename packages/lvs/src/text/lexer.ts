@@ -1,6 +1,6 @@
 import { quote } from "@x/tlv/internal";
 import { LvsError, type Position } from "../errors.js";
-import { MAX_IDENTIFIER } from "../limits.js";
+import { MAX_IDENTIFIER, MAX_TOKENS } from "../limits.js";
 
 type Punctuation = "/" | ":" | "&" | "|" | "," | "{" | "}" | "(" | ")" | "<=";
 export type TokenKind = "rule" | "function" | "pattern" | "string" | "end" | Punctuation;
@@ -16,6 +16,7 @@ export class Lexer {
   readonly #text: string;
   readonly #shape = /\n|[ \t\f]+|\/\/[^\n]*|([#$]?[A-Za-z_]\w*|"[^"\n]*"|<=|[/:&|,{}()])/y;
   #offset = 0;
+  #count = 0;
   #line = 1;
   #lineStart = 0;
   /** A file that stops early is faulted just after its last token, not on some later blank line. */
@@ -35,6 +36,9 @@ export class Lexer {
       const text = found[1];
       if (text === undefined) continue;
 
+      if (++this.#count > MAX_TOKENS) {
+        throw new LvsError("LIMIT_EXCEEDED", `a schema may have ${MAX_TOKENS} words and signs at most`, { at });
+      }
       const kind = kindOf(text);
       if (kind !== "string" && text.length > MAX_IDENTIFIER) {
         throw new LvsError("LIMIT_EXCEEDED", `an identifier may have ${MAX_IDENTIFIER} characters at most`, { at });
