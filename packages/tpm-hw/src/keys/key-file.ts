@@ -24,10 +24,18 @@ export function encodeKeyFile({ hasPassword, publicArea, privateArea }: TpmObjec
   return `-----BEGIN ${LABEL}-----\n${toBase64Lines(der)}-----END ${LABEL}-----\n`;
 }
 
+/** None unless `der` is one whole SEQUENCE. The library throws for some damage, and reports the rest by its offset. */
+function membersOf(der: Uint8Array): asn1.AsnType[] {
+  try {
+    const { offset, result } = asn1.fromBER(der);
+    return offset === der.length && result instanceof asn1.Sequence ? result.valueBlock.value : [];
+  } catch {
+    return [];
+  }
+}
+
 export function decodeKeyFile(content: Uint8Array): TpmObject {
-  const der = fromText(content, LABEL);
-  const { offset, result } = asn1.fromBER(der);
-  const members = offset === der.length && result instanceof asn1.Sequence ? result.valueBlock.value : [];
+  const members = membersOf(fromText(content, LABEL));
   const [type, parent, ...areas] = members.filter(({ idBlock }) => idBlock.tagClass !== CONTEXT_SPECIFIC);
   const [publicArea, privateArea] = areas.map((area) =>
     area instanceof asn1.OctetString ? contentOf(area.valueBlock.valueHexView).slice() : undefined,
