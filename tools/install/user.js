@@ -28,7 +28,6 @@ export async function emptyProject(t) {
   await once(registry.listen(0, "127.0.0.1"), "listening");
   t.teardown(() => registry.close());
 
-  // As a variable, so that it also reaches the npm that an install from git starts.
   const env = { ...process.env, "npm_config_@x:registry": `http://127.0.0.1:${registry.address().port}` };
   const flags = ["--no-audit", "--no-fund", "--prefer-offline", "--noproxy=127.0.0.1"];
   const install = (...args) => execute("npm", ["install", ...flags, ...args], { cwd: folder, env });

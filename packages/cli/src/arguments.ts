@@ -18,11 +18,7 @@ export function nameArgument(text: string | undefined, what = "a name"): Name {
   const uri = required(text, what);
   // As ndnsec does. The empty name is the identity /, which an unset shell variable must not come to mean.
   if (!/^\S+$/.test(uri)) throw new UsageError(`${quote(uri)} is not a name: it is empty, or has a space (write %20)`);
-  try {
-    return Name.from(uri);
-  } catch (cause) {
-    throw new UsageError(messageOf(cause), { cause });
-  }
+  return asUsage(() => Name.from(uri));
 }
 
 /** For `delete` and `cert-dump`, where ndnsec takes spaces and counts a malformed name as a failure. */
@@ -39,6 +35,15 @@ export function idArgument(text: string, what: string): Component {
     throw new UsageError(`the ${what} cannot be ${id.toString()}, which is a digest or a keyword`);
   }
   return id;
+}
+
+/** Whatever `read` throws is a usage error. */
+export function asUsage<Value>(read: () => Value): Value {
+  try {
+    return read();
+  } catch (cause) {
+    throw new UsageError(messageOf(cause), { cause });
+  }
 }
 
 /** Reads YYYYMMDDhhmmss or ISO 8601, which is in UTC unless it says otherwise, as Unix milliseconds. */

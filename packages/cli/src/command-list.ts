@@ -27,6 +27,5 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   "lvs-compile": entry("Compile a Light VerSec trust schema", () => import("./commands/lvs-compile.js")),
   doctor: entry("Look for faults in the key chain, changing nothing", () => import("./commands/doctor.js")),
   "migrate-v1": entry("Carry the keys of a security v1 store over", () => import("./commands/migrate-v1.js")),
-  help: entry("List the commands, or explain one", () => import("./commands/help.js")),
   version: entry("Print the version", () => import("./commands/version.js")),
 };

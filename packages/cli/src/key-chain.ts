@@ -4,7 +4,7 @@ import type { KeyChain } from "@x/keychain";
 import { openKeyChain, resolveLocators, type Locator, type OpenKeyChainOptions } from "@x/keychain-node";
 import type { Certificate, Name } from "@x/packet";
 import { homeOf } from "@x/packet/internal/node";
-import { MemoryPibStore, type Key, type Pib, type PibLevel, type PibStore } from "@x/pib";
+import { MemoryPibStore, type Pib, type PibLevel, type PibStore } from "@x/pib";
 import type { Context } from "./context.js";
 
 type Work<Result> = (keyChain: KeyChain) => Promise<Result>;
@@ -51,13 +51,4 @@ export function hasContent(file: string): boolean {
 export async function findCertificate(pib: Pib, level: PibLevel, name: Name): Promise<Certificate> {
   if (level === "certificate") return pib.certificate(name);
   return (await (level === "key" ? pib.key(name) : (await pib.identity(name)).defaultKey())).defaultCertificate();
-}
-
-/** Speaks up if a new key is one that the ndn-cxx programs which share the store cannot use. */
-export function warnIfUnusable(context: Context, { pib, tpm }: KeyChain, key: Key): void {
-  if (key.algorithm?.type !== "ed25519" || pib.scheme !== "pib-sqlite3" || tpm.scheme !== "tpm-file") return;
-  context.note(
-    `WARNING: ndn-cxx cannot use Ed25519 keys. NFD, ndnsec and other ndn-cxx programs that share this key chain ` +
-      `cannot sign with ${key.name.toString()}, nor verify what it signs.`,
-  );
 }

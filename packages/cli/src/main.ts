@@ -1,10 +1,9 @@
 import { XsecError } from "@x/tlv";
-import { codeOf, messageOf, quote } from "@x/tlv/internal";
+import { codeOf, messageOf } from "@x/tlv/internal";
 import { readOptions, splitCommand } from "./command-line.js";
-import { COMMANDS } from "./command-list.js";
 import { Context } from "./context.js";
 import { UsageError } from "./errors.js";
-import { commandHelp, overview } from "./help-text.js";
+import { commandHelp, loadCommand, overview } from "./help.js";
 import type { Host } from "./host.js";
 
 /** Runs one command line, and gives its exit status. It never rejects. */
@@ -16,9 +15,8 @@ export async function main(args: readonly string[], host: Host): Promise<number>
       host.stderr.write(overview());
       return 2;
     }
-    if (!Object.hasOwn(COMMANDS, name)) throw new UsageError(`there is no command ${quote(name)}`);
+    const command = await loadCommand(name);
     help = `xsec help ${name}`;
-    const { command } = await COMMANDS[name]!.load();
     const values = readOptions(command, rest);
     if (values.pib === "" || values.tpm === "") throw new UsageError("--pib and --tpm cannot be empty");
     const context = new Context(host, values);

@@ -70,6 +70,7 @@ await t.test("a wrong command line gives status 2", async (t) => {
     ["sign --name /a --signer nonsense", "id:NAME"],
     ["sign --name /a --freshness soon", "milliseconds"],
     ["verify -", "--config or --anchor"],
+    ["verify --anchor a --at soon", "is not a time"],
     ["verify --config a --anchor b", "cannot be used together"],
     [["--pib", "", "list"], "cannot be empty"],
   ]) {

@@ -141,6 +141,22 @@ await t.test("a locator that ndn-cxx would erase is found, even if it means the 
   }
 });
 
+await t.test("adding a key to a PIB that ndn-cxx would erase comes with a warning", async (t) => {
+  const { run } = user(t, scratch(t));
+  const other = scratch(t);
+  t.match(await run(`key-gen /a --tpm tpm-file:${other}`), { status: 0, stderr: /^WARNING: .*pib.db: .*erase/ });
+  t.has(await run(`key-gen /a --tpm tpm-file:${other} --pib pib-sqlite3:${other}`), { status: 0, stderr: "" });
+  const { stdout } = await run(`doctor --json --tpm tpm-file:${other}/ --pib pib-sqlite3:${other}`);
+  t.same(summary(JSON.parse(stdout).findings), ["warning LOCATOR_ERASED_BY_NDN_CXX"]);
+});
+
+await t.test("the usual PIB's keys are not called unreferenced when another PIB shares their folder", async (t) => {
+  const { out, examine } = patient(t);
+  const options = ["--pib", `pib-sqlite3:${scratch(t)}`];
+  await out(["key-gen", "/a", ...options]);
+  t.same(await examine(options), []);
+});
+
 await t.test("with the wrong TPM asked for, the keys are still looked for in the right one", async (t) => {
   const { examine, mend } = patient(t);
   const findings = await examine(["--tpm", `tpm-file:${scratch(t)}`]);

@@ -3,8 +3,9 @@ import { SafeBag, parseKeyFile, type PlainKey } from "@x/packet";
 import { defineCommand } from "../command.js";
 import { naming } from "../errors.js";
 import { inputName, readInput } from "../input.js";
-import { warnIfUnusable, withKeyChain } from "../key-chain.js";
+import { withKeyChain } from "../key-chain.js";
 import { PASSWORD_OPTIONS, readPassword } from "../password.js";
+import { warnAboutSharing } from "../sharing.js";
 
 export const command = defineCommand({
   usage: "[-P PASSWORD | --password-file FILE] [-i] FILE",
@@ -18,7 +19,7 @@ export const command = defineCommand({
     const { keyName, privateKey, certificates } =
       found instanceof SafeBag ? await unpack(found, await readPassword(context, values), values.input) : found;
     await withKeyChain(context, async (keyChain) => {
-      warnIfUnusable(context, keyChain, await keyChain.importPrivateKey(keyName, privateKey, { certificates }));
+      await warnAboutSharing(context, keyChain, await keyChain.importPrivateKey(keyName, privateKey, { certificates }));
     });
   },
 });

@@ -3,7 +3,8 @@ import { quote } from "@x/tlv/internal";
 import { idArgument, nameArgument } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";
-import { warnIfUnusable, withKeyChain } from "../key-chain.js";
+import { withKeyChain } from "../key-chain.js";
+import { warnAboutSharing } from "../sharing.js";
 
 const KEY_TYPES = { e: "ecdsa", r: "rsa", ed25519: "ed25519" } as const;
 const ID_TYPES = { r: "random", h: "sha256" } as const;
@@ -30,7 +31,7 @@ export const command = defineCommand({
     const makeDefault = values["not-default"] ? undefined : "identity";
     await withKeyChain(context, async (keyChain) => {
       const key = await keyChain.createKey(identity, { type, ...id, makeDefault });
-      warnIfUnusable(context, keyChain, key);
+      await warnAboutSharing(context, keyChain, key);
       context.print((await key.defaultCertificate()).toText());
     });
   },

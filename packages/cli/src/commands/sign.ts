@@ -1,7 +1,7 @@
 import { SigningInfo } from "@x/keychain";
 import { Data, MAX_PACKET_SIZE, digestSigner, hmacSigner } from "@x/packet";
-import { messageOf, quote } from "@x/tlv/internal";
-import { nameArgument } from "../arguments.js";
+import { quote } from "@x/tlv/internal";
+import { asUsage, nameArgument } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";
 import { readInput } from "../input.js";
@@ -22,7 +22,7 @@ export const command = defineCommand({
   operand: "input",
   async run(values, context) {
     const name = nameArgument(values.name, "the packet's name with --name");
-    const info = signingInfo(values.signer);
+    const info = asUsage(() => SigningInfo.from(values.signer));
     const freshnessPeriod = values.freshness === undefined ? undefined : milliseconds(values.freshness);
     const content = await readInput(context, values.input, (bytes) => bytes, { maxSize: MAX_PACKET_SIZE });
 
@@ -37,14 +37,6 @@ export const command = defineCommand({
     }
   },
 });
-
-function signingInfo(text: string | undefined): SigningInfo {
-  try {
-    return SigningInfo.from(text);
-  } catch (cause) {
-    throw new UsageError(`--signer: ${messageOf(cause)}`, { cause });
-  }
-}
 
 function milliseconds(text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);

@@ -1,6 +1,6 @@
 import { parsePacket, type Packet } from "@x/packet";
 import { ValidationError, Validator, networkFetcher, offlineFetcher } from "@x/validator";
-import { timeArgument } from "../arguments.js";
+import { asUsage, timeArgument } from "../arguments.js";
 import { JSON_OPTION, defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";
 import { readInput } from "../input.js";
@@ -28,7 +28,7 @@ export const command = defineCommand({
   ],
   async run(values, context) {
     if (values.transport !== undefined && !values.fetch) throw new UsageError("--transport needs --fetch");
-    const at = values.at === undefined ? context.clock.now() : timeArgument(values.at, "--at");
+    const at = values.at === undefined ? context.clock.now() : asUsage(() => timeArgument(values.at!, "--at"));
     const trust = await loadTrust(values, context);
     const certificates = await readCertificateFiles(context, values.cert);
     const packet = await readInput(context, values.input, parsePacket);

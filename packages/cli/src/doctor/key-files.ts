@@ -1,15 +1,19 @@
 import { readdir, stat } from "node:fs/promises";
 import path from "node:path";
 import { codeOf, messageOf } from "@x/tlv/internal";
+import type { Context } from "../context.js";
 import { shell, type Finding } from "./finding.js";
-import type { Store } from "./store.js";
+import { readUsualPib, type Store } from "./store.js";
 
 const GROUP_AND_OTHERS = 0o066;
 
-export async function* checkKeyFiles({ keyFiles, tree, pibFile, pibError }: Store): AsyncIterable<Finding> {
+export async function* checkKeyFiles(store: Store, context: Context): AsyncIterable<Finding> {
+  const { keyFiles, tree, pibFile, pibError } = store;
   if (!keyFiles) return;
   const { directory } = keyFiles;
-  const referenced = new Set(tree.flatMap(({ keys }) => keys.map(({ key }) => keyFiles.keyFile(key.name))));
+  const filesOf = (identities: Store["tree"]): string[] =>
+    identities.flatMap(({ keys }) => keys.map(({ key }) => keyFiles.keyFile(key.name)));
+  const referenced = new Set([...filesOf(tree), ...filesOf(await readUsualPib(store, context))]);
   let listed: string[] = [];
   try {
     listed = (await readdir(directory)).map((name) => path.join(directory, name));

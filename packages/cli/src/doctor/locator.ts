@@ -1,42 +1,26 @@
 import path from "node:path";
-import { resolveLocators } from "@x/keychain-node";
-import { clientSetting } from "@x/packet/internal/node";
 import { quote } from "@x/tlv/internal";
 import type { Context } from "../context.js";
-import { pibFile } from "../key-chain.js";
+import { erasureRisk } from "../sharing.js";
 import { shell, type Finding } from "./finding.js";
 import { fileBackend, type Store } from "./store.js";
 
 export function* checkLocator(store: Store, context: Context): Iterable<Finding> {
   const { recordedTpmLocator: recorded, tpmLocator: chosen, pibFile: subject, home } = store;
   if (recorded === undefined || subject === undefined) return;
-  const belongs = `it belongs to ${quote(recorded)}`;
+  const belongs = `it belongs to ${quote(recorded)}, but ${quote(chosen)} was asked for`;
+  const useRecorded = shell("xsec", "--pib", store.pibLocator, "--tpm", recorded, "list");
 
-  // ndn-cxx sees the environment and client.conf, but not our options, and it compares locators as text.
-  const { env } = context.locators;
-  const setting = clientSetting("tpm", { env });
-  const configured = setting?.value.replace(/^[^:]*$/, "$&:") ?? "tpm-file:";
-  const isShared = pibFile(context, resolveLocators({ env, tpm: "tpm-file:" }).pib) === subject;
-  const isForNdnCxx = configured.startsWith("tpm-file:") || configured.startsWith("tpm-osxkeychain:");
-
-  if (isShared && isForNdnCxx && recorded !== configured) {
-    yield {
-      severity: "error",
-      code: "LOCATOR_ERASED_BY_NDN_CXX",
-      subject,
-      message:
-        `${belongs}, but ndn-cxx is set to use ${quote(configured)}${setting ? ` by ${setting.source}` : ""}. ` +
-        "Any ndn-cxx program, even ndnsec list, would erase every identity in it",
-      fix: configure(recorded, setting?.source, home),
-    };
+  const risk = erasureRisk(context, subject, recorded);
+  if (risk) {
+    const fix = configure(recorded, risk.source, home);
+    yield { severity: "error", code: "LOCATOR_ERASED_BY_NDN_CXX", subject, message: risk.message, fix };
   } else if (recorded !== chosen && !isSamePlace(recorded, chosen, home)) {
-    yield {
-      severity: "error",
-      code: "LOCATOR_MISMATCH",
-      subject,
-      message: `${belongs}, but ${quote(chosen)} was asked for, so other commands refuse to open it`,
-      fix: shell("xsec", "--pib", store.pibLocator, "--tpm", recorded, "list"),
-    };
+    const message = `${belongs}, so other commands refuse to open it`;
+    yield { severity: "error", code: "LOCATOR_MISMATCH", subject, message, fix: useRecorded };
+  } else if (recorded !== chosen && store.keyFiles) {
+    const message = `${belongs}. That is the same folder, but ndn-cxx would erase the PIB if it were given this spelling`;
+    yield { severity: "warning", code: "LOCATOR_ERASED_BY_NDN_CXX", subject, message, fix: useRecorded };
   }
 }
 

@@ -5,6 +5,7 @@ import { openFilePib } from "@x/pib-file";
 import { FileTpmBackend } from "@x/tpm-file";
 import type { Context } from "../context.js";
 import { hasContent, locatorText, pibFile, withExistingKeyChain } from "../key-chain.js";
+import { ndnCxxPib } from "../sharing.js";
 
 /** A key chain as it lies on disk. It is read without a KeyChain, which refuses one whose halves do not match. */
 export interface Store {
@@ -45,6 +46,15 @@ export async function readStore(context: Context): Promise<Store> {
     keysLocator,
     keyFiles: fileBackend(keysLocator, home),
   };
+}
+
+/** The content of the PIB that ndn-cxx opens, if that is another. The two may keep their keys in one folder. */
+export async function readUsualPib(store: Store, context: Context): Promise<readonly IdentityNode[]> {
+  const usual = ndnCxxPib(context);
+  const file = pibFile(context, usual);
+  return file !== undefined && file !== store.pibFile && hasContent(file)
+    ? (await readPib(usual, store.home)).tree
+    : [];
 }
 
 export function fileBackend(locator: string, home: string): FileTpmBackend | undefined {
