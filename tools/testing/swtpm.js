@@ -1,7 +1,7 @@
 // A TPM 2.0 emulator on a Unix socket in a scratch folder. Nothing here touches a TPM device.
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { closeSync, cpSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import net from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -55,6 +55,9 @@ class Swtpm {
 
   /** With `startup: false` the TPM is left as it is before firmware has run. */
   async start({ startup = true } = {}) {
+    // A file, not a pipe: swtpm writes a line for each command, and would stall while this process is blocked.
+    const logFile = path.join(this.#folder, "log");
+    const log = openSync(logFile, "w");
     const child = spawn(
       "swtpm",
       [
@@ -62,15 +65,15 @@ class Swtpm {
         ...["--server", `type=unixio,path=${this.#socket}`, "--ctrl", `type=unixio,path=${this.#socket}.ctrl`],
         ...["--flags", startup ? "not-need-init,startup-clear" : "not-need-init"],
       ],
-      { stdio: ["ignore", "ignore", "pipe"] },
+      { stdio: ["ignore", "ignore", log] },
     );
-    let complaints = "";
-    child.stderr.on("data", (text) => (complaints = (complaints + text).slice(-2000)));
+    closeSync(log);
     await once(child, "spawn");
     this.#child = child;
     process.once("exit", this.#killOnExit);
     while (!(await answers(this.#socket))) {
-      if (child.exitCode !== null || child.signalCode !== null) throw new Error(`swtpm did not start: ${complaints}`);
+      if (child.exitCode !== null || child.signalCode !== null)
+        throw new Error(`swtpm did not start: ${readFileSync(logFile, "utf8")}`);
       await sleep(10);
     }
   }
@@ -103,7 +106,7 @@ class Swtpm {
   }
 
   /**
-   * A second TCTI for this TPM that records the bus: `commands` gets each command's code, and `traffic` all bytes.
+   * A second TCTI for one client, which records the bus: `commands` gets each command's code, and `traffic` all bytes.
    * Set `dropReplyTo` to a command's code, and the next such command runs but its reply is lost.
    */
   async wiretap() {
