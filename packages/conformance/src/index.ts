@@ -1,3 +1,5 @@
+export type { ContractCase } from "./contracts/contract.js";
+export { keyVaultContract } from "./contracts/key-vault.js";
 export { pibStoreContract } from "./contracts/pib-store.js";
 export { tpmBackendContract } from "./contracts/tpm-backend.js";
 export { nacStoreContract } from "./contracts/nac-store.js";

@@ -1,0 +1,106 @@
+import { PrivateKey, type Password } from "@x/crypto";
+import { plainBytes } from "@x/tlv/internal";
+import type { KeyVault } from "@x/tpm-core";
+import { passwordBytes } from "@x/tpm-core/internal";
+import { MAX_BLOB_SIZE } from "./blob.js";
+import { contentsFrom, copyOf, usageOf, type ContentsMaker, type Secret } from "./contents.js";
+import { invalidArgument } from "./errors.js";
+import { discardCounter, planFor, planOf, sealNew, type CreateOptions } from "./new-object.js";
+import { checkAmong, type ProtectionPolicy } from "./policy.js";
+import { Scope } from "./scope.js";
+import { Sealer, type Sealed } from "./sealer.js";
+import { SecureObject } from "./secure-object.js";
+
+export interface SecureStoreOptions {
+  /** There is no default, so nothing falls back from hardware to software. The store closes it. */
+  readonly vault: KeyVault;
+  /** The access password. What is sealed with it opens only with it. */
+  readonly password?: Password | undefined;
+}
+
+export interface RsaKeyPairOptions {
+  /** Default 2048. */
+  readonly bits?: number | undefined;
+  readonly privateKey?: CreateOptions | undefined;
+  readonly publicKey?: CreateOptions | undefined;
+}
+
+/** Makes secure objects, and makes them again from their sealed blobs. Storing the blobs is up to the caller. */
+export class SecureStore implements AsyncDisposable {
+  readonly #sealer: Sealer;
+  readonly #scope = new Scope("this secure store");
+  #closing: Promise<void> | undefined;
+
+  constructor(options: SecureStoreOptions) {
+    if (typeof options?.vault?.wrapSecret !== "function") {
+      throw invalidArgument("a secure store needs a vault, such as a HardwareKeyVault from @x/tpm-hw");
+    }
+    checkAmong("option", Object.keys(options), ["vault", "password"]);
+    const { vault, password } = options;
+    this.#sealer = new Sealer(vault, password === undefined ? undefined : passwordBytes(password));
+  }
+
+  /** Protects data or an existing RSA key. The usage defaults to what `secret` is. */
+  create(secret: Secret, options?: CreateOptions): Promise<SecureObject> {
+    return this.#scope.run(async () => {
+      const plan = planOf(options, usageOf(secret));
+      return this.#handleOn(await sealNew(this.#sealer, plan, contentsFrom(secret, plan.policy)));
+    });
+  }
+
+  /** Two objects that are sealed and closed apart. */
+  generateRsaKeyPair(options: RsaKeyPairOptions = {}): Promise<{ privateKey: SecureObject; publicKey: SecureObject }> {
+    return this.#scope.run(async () => {
+      checkAmong("option", Object.keys(options), ["bits", "privateKey", "publicKey"]);
+      const privatePlan = planFor("rsa-private-key", options.privateKey);
+      const publicPlan = planFor("rsa-public-key", options.publicKey);
+      const first = await sealNew(this.#sealer, privatePlan, newRsaKey(options.bits ?? 2048, privatePlan.policy));
+      try {
+        const second = await sealNew(this.#sealer, publicPlan, contentsFrom(first.publicKey!, publicPlan.policy));
+        return { privateKey: this.#handleOn(first), publicKey: this.#handleOn(second) };
+      } catch (error) {
+        await discardCounter(this.#sealer, first.header.version?.counter);
+        throw error;
+      }
+    });
+  }
+
+  /** Works only on the device that sealed the blob, and only while the blob's policy holds. */
+  unseal(blob: Uint8Array): Promise<SecureObject> {
+    return this.#scope.run(async () => {
+      const { sealed, secret } = await this.#sealer.unseal(copyOf(plainBytes(blob), MAX_BLOB_SIZE, "a sealed blob"));
+      secret?.fill(0);
+      // Completes an update that was cut off between saving this blob and shutting out the one before.
+      const { version } = sealed.header;
+      if (version) await this.#sealer.vault.counters.advance(version.counter, version.value);
+      return this.#handleOn(sealed);
+    });
+  }
+
+  /** Waits for the calls under way, closes the objects, newest first, and then the vault. */
+  close(): Promise<void> {
+    return (this.#closing ??= this.#scope.close().then(() => {
+      this.#sealer.password?.fill(0);
+      return this.#sealer.vault.close?.();
+    }));
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #handleOn(sealed: Sealed): SecureObject {
+    return SecureObject.of(this.#sealer, sealed, this.#scope);
+  }
+}
+
+function newRsaKey(bits: number, policy: ProtectionPolicy): ContentsMaker {
+  return async (vault, protection) => {
+    // A key that the vault makes can never come out, so one that is to be read is made here.
+    if (policy.access.includes("read")) {
+      return contentsFrom(await PrivateKey.generate({ type: "rsa", bits }), policy)(vault, protection);
+    }
+    const { wrapped, publicKey } = await vault.createRsaKey(bits, protection);
+    return { publicKey, wrappedKey: wrapped };
+  };
+}
