@@ -89,6 +89,15 @@ export class HardwareTpmBackend implements TpmBackend, AsyncDisposable {
     });
   }
 
+  /** Rejects unless this TPM accepts the key's file. It needs no password, and does not use the key. */
+  checkKey(name: Name): Promise<void> {
+    return this.#whileOpen(async () => {
+      const key = await this.#folder.read(name);
+      if (!key) throw new TpmError("KEY_NOT_FOUND", `${this.locator} has no private key for ${name.toString()}`);
+      await this.#chip.run((connection) => connection.load(key));
+    });
+  }
+
   deleteKey(name: Name): Promise<void> {
     return this.#whileOpen(() => this.#folder.delete(name));
   }
