@@ -39,7 +39,7 @@ function checkChoice(padding: string, choices: readonly string[]): void {
 /** PCR numbers as a set of bits. */
 export function pcrMask(pcrs: readonly number[] = []): number {
   const isPcr = (pcr: number): boolean => Number.isInteger(pcr) && pcr >= 0 && pcr < PCR_COUNT;
-  if (Array.isArray(pcrs) && pcrs.every(isPcr)) return pcrs.reduce((mask: number, pcr: number) => mask | (1 << pcr), 0);
+  if (Array.isArray(pcrs) && pcrs.every(isPcr)) return pcrs.reduce<number>((mask, pcr: number) => mask | (1 << pcr), 0);
   throw invalid(`pcrs must be a list of numbers from 0 to ${PCR_COUNT - 1}`);
 }
 

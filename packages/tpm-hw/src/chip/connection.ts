@@ -21,8 +21,9 @@ interface Loaded {
 /** What this process has loaded into the TPM. After any failure it is released, never used again. */
 export class Connection {
   readonly esys: Esys;
+  /** Whether a resource manager keeps our handles apart from those of others. */
+  readonly isManaged: boolean;
   readonly #reopen: () => Promise<Esys>;
-  readonly #isManaged: boolean;
   readonly #hasOwnerPassword: boolean;
   /** The least recently used comes first. */
   readonly #objects = new Map<string, Loaded>();
@@ -33,7 +34,7 @@ export class Connection {
   private constructor(esys: Esys, bind: Bind, tcti: string, ownerAuth: Uint8Array) {
     this.esys = esys;
     this.#reopen = () => Esys.open(bind, tcti);
-    this.#isManaged = hasResourceManager(tcti);
+    this.isManaged = hasResourceManager(tcti);
     this.#hasOwnerPassword = ownerAuth.length > 0;
     esys.setAuth(ESYS_HANDLE.owner, ownerAuth);
   }
@@ -52,7 +53,7 @@ export class Connection {
       SESSION_TYPE.hmac,
       await this.#createPrimary("salt", ESYS_HANDLE.null, ESYS_HANDLE.password),
     );
-    await this.#evict("salt");
+    await this.evict("salt");
     return this.#createPrimary(PRIMARY, ESYS_HANDLE.owner, this.#session);
   }
 
@@ -85,7 +86,15 @@ export class Connection {
   }
 
   async makeRoom(): Promise<void> {
-    if (this.#objects.size >= SLOTS) await this.#evict([...this.#objects.keys()].find((id) => id !== PRIMARY)!);
+    if (this.#objects.size >= SLOTS) await this.evict([...this.#objects.keys()].find((id) => id !== PRIMARY)!);
+  }
+
+  /** Flushes the object with this id. */
+  async evict(id: string): Promise<void> {
+    const { handle, tpmHandle } = this.#objects.get(id)!;
+    await this.esys.flush(tpmHandle);
+    this.#objects.delete(id);
+    this.esys.forget(handle);
   }
 
   /** Has a session or sequence flushed on release. */
@@ -115,7 +124,7 @@ export class Connection {
    */
   async release(): Promise<boolean> {
     await this.esys.close();
-    if (this.#objects.size + this.#nameless.size === 0 || this.#isManaged) return true;
+    if (this.#objects.size + this.#nameless.size === 0 || this.isManaged) return true;
     // A context that has seen a broken connection takes no further commands.
     const esys = await this.#reopen().catch(() => undefined);
     if (!esys) return false;
@@ -145,13 +154,6 @@ export class Connection {
   #remember(id: string, handle: number): number {
     this.#objects.set(id, { handle, tpmHandle: this.esys.tpmHandleOf(handle), name: this.esys.nameOf(handle) });
     return handle;
-  }
-
-  async #evict(id: string): Promise<void> {
-    const { handle, tpmHandle } = this.#objects.get(id)!;
-    await this.esys.flush(tpmHandle);
-    this.#objects.delete(id);
-    this.esys.forget(handle);
   }
 }
 

@@ -10,6 +10,11 @@ import { CURVES } from "./templates.js";
 const EC_PUBLIC_KEY = "1.2.840.10045.2.1";
 const MAX_AUTH_SIZE = 32;
 
+export interface MarkedCopy {
+  readonly object: TpmObject;
+  readonly mark: Uint8Array;
+}
+
 /** A key or secret outside the TPM: its private area is encrypted under the storage primary key. */
 export class TpmObject {
   readonly publicArea: Uint8Array;
@@ -20,6 +25,8 @@ export class TpmObject {
   readonly publicKey: PublicKey | undefined;
   readonly hasPassword: boolean;
   readonly hasPolicy: boolean;
+  /** Made for the first signature and kept in memory only; see `authoriseQuickly`. */
+  markedCopy: MarkedCopy | undefined;
 
   /** Objects made here are exempt from lockout exactly when they have no password. Those of other tools say so apart. */
   constructor(publicArea: Uint8Array, privateArea: Uint8Array, hasPassword?: boolean) {

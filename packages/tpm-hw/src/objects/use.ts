@@ -4,10 +4,9 @@ import { decryptionFailed, ecdsaRawToDer } from "@x/crypto/internal";
 import { concatBytes } from "@x/tlv/internal";
 import { TpmError, type EncryptionPadding } from "@x/tpm-core";
 import type { Connection } from "../chip/connection.js";
-import { ALG, ESYS_HANDLE, RC, TPM_HANDLE } from "../tss/constants.js";
-import { TssFailure } from "../tss/failure.js";
-import { WireReader, contentOf, sized, u16, u32 } from "../tss/wire.js";
-import { padded, type TpmObject } from "./tpm-object.js";
+import { ALG, ESYS_HANDLE, TPM_HANDLE } from "../tss/constants.js";
+import { EMPTY, WireReader, contentOf, sized, u16, u32 } from "../tss/wire.js";
+import { TpmObject, padded, type MarkedCopy } from "./tpm-object.js";
 
 /** A ticket that vouches for nothing, which is enough for a key that is not restricted. */
 const NULL_TICKET = concatBytes(u16(0x8024), u32(TPM_HANDLE.null), sized());
@@ -28,17 +27,35 @@ export interface Authorised {
   readonly session: number;
 }
 
-/** `needsSession` is for a use whose result is secret, or cannot be checked. */
-export async function authorise(
-  connection: Connection,
-  object: TpmObject,
-  auth: Uint8Array,
-  needsSession = true,
-): Promise<Authorised> {
+/** With a salted session, which is bound to the object's name. */
+export async function authorise(connection: Connection, object: TpmObject, auth: Uint8Array): Promise<Authorised> {
   const handle = await connection.load(object);
   connection.esys.setAuth(handle, auth);
-  const session = needsSession || auth.length > 0 ? await connection.session() : ESYS_HANDLE.password;
-  return { connection, object, handles: [handle], session };
+  return { connection, object, handles: [handle], session: await connection.session() };
+}
+
+/**
+ * Without a session, which would cost more than the signature. Nothing then ties the handle to the key, and after a
+ * restart it may be another program's. So unless a resource manager keeps handles apart, a copy of the key is loaded
+ * whose password is a random mark: no secret, but wrong for any other key.
+ */
+async function authoriseQuickly(connection: Connection, key: TpmObject): Promise<Authorised> {
+  const { object, mark } = connection.isManaged ? { object: key, mark: EMPTY } : await markedCopy(connection, key);
+  const handle = await connection.load(object);
+  connection.esys.setAuth(handle, mark);
+  return { connection, object, handles: [handle], session: ESYS_HANDLE.password };
+}
+
+async function markedCopy(connection: Connection, key: TpmObject): Promise<MarkedCopy> {
+  if (key.markedCopy) return key.markedCopy;
+  const mark = randomBytes(16);
+  const handles = [await connection.load(key), await connection.primary()];
+  const call = { handles, session: ESYS_HANDLE.password, inputs: [sized(mark)] };
+  const { outputs } = await connection.esys.call("ObjectChangeAuth", call);
+  const object = new TpmObject(key.publicArea, contentOf(outputs[0]!));
+  await connection.evict(key.id);
+  await connection.load(object); // Shows that it is a copy of this key.
+  return (key.markedCopy = { object, mark });
 }
 
 /** Signs as NDN does. With a key pair that is loaded, this is one command. */
@@ -48,12 +65,9 @@ export async function sign(
   auth: Uint8Array,
   input: Uint8Array,
 ): Promise<Uint8Array> {
-  if (!key.publicKey) return hmac(await authorise(connection, key, auth), input);
-  const scheme = u16(key.type === "rsa" ? ALG.rsassa : ALG.ecdsa, ALG.sha256);
-  const signature = await signHash(await authorise(connection, key, auth, false), sha256(input), scheme);
-  // Without a session nothing ties the handle to the key, and after a restart another key may have that handle.
-  if (await key.publicKey.verify(input, signature)) return signature;
-  throw new TssFailure("Sign", RC.handle, "the signature is not that of the key");
+  if (key.type === "hmac") return hmac(await authorise(connection, key, auth), input);
+  const loaded = await (key.hasPassword ? authorise(connection, key, auth) : authoriseQuickly(connection, key));
+  return signHash(loaded, sha256(input), u16(key.type === "rsa" ? ALG.rsassa : ALG.ecdsa, ALG.sha256));
 }
 
 export async function signHash(key: Authorised, hash: Uint8Array, scheme: Uint8Array): Promise<Uint8Array> {

@@ -23,6 +23,7 @@ export const COMMANDS = {
     outputs: ["TPM2B_PRIVATE"],
     secret: "in",
   },
+  ObjectChangeAuth: { inputs: ["TPM2B_AUTH"], outputs: ["TPM2B_PRIVATE"] },
   Load: { inputs: ["TPM2B_PRIVATE", "TPM2B_PUBLIC"], outputs: ["handle"] },
 
   Sign: { inputs: ["TPM2B_DIGEST", "TPMT_SIG_SCHEME", "TPMT_TK_HASHCHECK"], outputs: ["TPMT_SIGNATURE"] },

@@ -50,9 +50,10 @@ export function offLoop<Result>(native: NativeFunction<Result>, ...args: unknown
 }
 
 function libraryMissing(cause: unknown): TpmError {
+  const [reason] = messageOf(cause).split("\n");
   return new TpmError(
     "TPM_LIBRARY_MISSING",
-    `cannot load tpm2-tss 3.0 or later (${messageOf(cause)}). On Debian and Ubuntu: sudo apt-get install tpm2-tools`,
+    `cannot load tpm2-tss 3.0 or later (${reason}). On Debian and Ubuntu: sudo apt-get install tpm2-tools`,
     { cause },
   );
 }
