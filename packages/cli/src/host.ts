@@ -45,7 +45,8 @@ function untilStopped(): Promise<void> {
 
 /** Node's own streams take milliseconds to load, and report a failed write too late for the exit status. */
 function sinkFor(descriptor: number, stream: () => NodeJS.WriteStream): Sink {
-  const isTerminal = (): boolean => fstatSync(descriptor).isCharacterDevice() && stream().isTTY;
+  // As a bigint: a plain fstat of a pipe makes Node's realpath stop following links, and later imports then fail.
+  const isTerminal = (): boolean => fstatSync(descriptor, { bigint: true }).isCharacterDevice() && stream().isTTY;
   return {
     get isTerminal() {
       return isTerminal();
