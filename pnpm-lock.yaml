@@ -71,6 +71,9 @@ importers:
       '@x/pib-file':
         specifier: workspace:*
         version: link:../pib-file
+      '@x/secure-data':
+        specifier: workspace:*
+        version: link:../secure-data
       '@x/security-v1':
         specifier: workspace:*
         version: link:../security-v1
@@ -83,6 +86,9 @@ importers:
       '@x/tpm-file':
         specifier: workspace:*
         version: link:../tpm-file
+      '@x/tpm-hw':
+        specifier: workspace:*
+        version: link:../tpm-hw
       '@x/validator':
         specifier: workspace:*
         version: link:../validator

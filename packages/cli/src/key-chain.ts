@@ -15,7 +15,10 @@ export async function withKeyChain<Result>(
   work: Work<Result>,
   options: OpenKeyChainOptions = {},
 ): Promise<Result> {
-  const keyChain = await openKeyChain({ ...context.locators, clock: context.clock, ...options });
+  const tpmSchemes: OpenKeyChainOptions["tpmSchemes"] = {
+    "tpm-hw": async (where) => (await import("./hardware.js")).promptingBackend(context, where),
+  };
+  const keyChain = await openKeyChain({ ...context.locators, clock: context.clock, tpmSchemes, ...options });
   try {
     return await work(keyChain);
   } finally {

@@ -4,6 +4,7 @@ import type { Context } from "../context.js";
 import { checkCertificates } from "../doctor/certificates.js";
 import { checkDefaults } from "../doctor/defaults.js";
 import type { Check, Finding } from "../doctor/finding.js";
+import { checkHardware } from "../doctor/hardware.js";
 import { checkKeyFiles } from "../doctor/key-files.js";
 import { checkLocator } from "../doctor/locator.js";
 import { checkPib } from "../doctor/pib.js";
@@ -15,6 +16,7 @@ const CHECKS: readonly Check[] = [
   checkPib,
   checkLocator,
   checkPrivateKeys,
+  checkHardware,
   checkKeyFiles,
   checkCertificates,
   checkDefaults,

@@ -21,6 +21,7 @@ export const command = defineCommand({
     const level = values.cert ? "certificate" : values.key ? "key" : "identity";
     const safeBag = await withExistingKeyChain(context, async (keyChain) => {
       const certificate = await findCertificate(keyChain.pib, level, name);
+      await keyChain.tpm.exportKey(certificate.keyName); // So that no password is asked for in vain.
       return keyChain.exportSafeBag(certificate, await readPassword(context, values, { confirm: true }));
     });
     await writeOutput(context, values.output, safeBag.toText(), { isSecret: true });

@@ -6,21 +6,31 @@ import { inputName, readInput } from "../input.js";
 import { withKeyChain } from "../key-chain.js";
 import { PASSWORD_OPTIONS, readPassword } from "../password.js";
 import { warnAboutSharing } from "../sharing.js";
+import { PROTECT_OPTION, protection } from "../protection.js";
 
 export const command = defineCommand({
-  usage: "[-P PASSWORD | --password-file FILE] [-i] FILE",
+  usage: "[-P PASSWORD | --password-file FILE] [--protect] [-i] FILE",
   options: {
     ...PASSWORD_OPTIONS,
     input: { short: "i", value: "FILE", help: "a SafeBag, or a key file of ndnd, which needs no password" },
+    ...PROTECT_OPTION,
   },
   operand: "input",
   async run(values, context) {
     const found = await readInput(context, values.input, parseKeyFile);
     const { keyName, privateKey, certificates } =
       found instanceof SafeBag ? await unpack(found, await readPassword(context, values), values.input) : found;
-    await withKeyChain(context, async (keyChain) => {
-      await warnAboutSharing(context, keyChain, await keyChain.importPrivateKey(keyName, privateKey, { certificates }));
-    });
+    await withKeyChain(
+      context,
+      async (keyChain) => {
+        await warnAboutSharing(
+          context,
+          keyChain,
+          await keyChain.importPrivateKey(keyName, privateKey, { certificates }),
+        );
+      },
+      await protection(context, values),
+    );
   },
 });
 

@@ -5,12 +5,13 @@ import { defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";
 import { withKeyChain } from "../key-chain.js";
 import { warnAboutSharing } from "../sharing.js";
+import { PROTECT_OPTION, protection } from "../protection.js";
 
 const KEY_TYPES = { e: "ecdsa", r: "rsa", ed25519: "ed25519" } as const;
 const ID_TYPES = { r: "random", h: "sha256" } as const;
 
 export const command = defineCommand({
-  usage: "[-n] [-t TYPE] [-k ID-TYPE | --keyid ID] [-i] IDENTITY",
+  usage: "[-n] [-t TYPE] [-k ID-TYPE | --keyid ID] [--protect] [-i] IDENTITY",
   options: {
     "not-default": { short: "n", help: "do not make the key and its identity the defaults" },
     type: { short: "t", value: "TYPE", help: "e for ECDSA on P-256 (the default), r for RSA-2048, or ed25519" },
@@ -21,6 +22,7 @@ export const command = defineCommand({
     },
     keyid: { value: "ID", help: "the key id, as a name component in URI form" },
     identity: { short: "i", value: "IDENTITY", help: "whose key it is; created if it is new" },
+    ...PROTECT_OPTION,
   },
   operand: "identity",
   exclusive: [["keyid", "keyid-type"]],
@@ -29,11 +31,15 @@ export const command = defineCommand({
     const id = idOptions(values.keyid, values["keyid-type"]);
     const type = choose(KEY_TYPES, values.type ?? "e", "--type");
     const makeDefault = values["not-default"] ? undefined : "identity";
-    await withKeyChain(context, async (keyChain) => {
-      const key = await keyChain.createKey(identity, { type, ...id, makeDefault });
-      await warnAboutSharing(context, keyChain, key);
-      context.print((await key.defaultCertificate()).toText());
-    });
+    await withKeyChain(
+      context,
+      async (keyChain) => {
+        const key = await keyChain.createKey(identity, { type, ...id, makeDefault });
+        await warnAboutSharing(context, keyChain, key);
+        context.print((await key.defaultCertificate()).toText());
+      },
+      await protection(context, values),
+    );
   },
 });
 

@@ -3,12 +3,15 @@ import path from "node:path";
 import { codeOf, messageOf } from "@x/tlv/internal";
 import type { Context } from "../context.js";
 import { shell, type Finding } from "./finding.js";
+import { hardwareBackend } from "./hardware.js";
 import { readUsualPib, type Store } from "./store.js";
 
 const GROUP_AND_OTHERS = 0o066;
+const KEY_FILE = /\.(?:privkey|hmackey)(?:\.|$)|^[0-9a-f]{64}\.pem$/;
 
 export async function* checkKeyFiles(store: Store, context: Context): AsyncIterable<Finding> {
-  const { keyFiles, tree, pibFile, pibError } = store;
+  const { tree, pibFile, pibError } = store;
+  const keyFiles = store.keyFiles ?? (await hardwareBackend(store, context));
   if (!keyFiles) return;
   const { directory } = keyFiles;
   const filesOf = (identities: Store["tree"]): string[] =>
@@ -27,7 +30,7 @@ export async function* checkKeyFiles(store: Store, context: Context): AsyncItera
   for (const subject of [...new Set([...listed, ...referenced])].sort()) {
     const isTemporary = /^\..*\.tmp$/.test(path.basename(subject));
     const info = await stat(subject).catch(() => undefined);
-    if (!info?.isFile() || !(isTemporary || /\.(?:privkey|hmackey)(?:\.|$)/.test(path.basename(subject)))) continue;
+    if (!info?.isFile() || !(isTemporary || KEY_FILE.test(path.basename(subject)))) continue;
 
     // Windows has no such modes.
     if (process.platform !== "win32" && (info.mode & GROUP_AND_OTHERS) !== 0) {

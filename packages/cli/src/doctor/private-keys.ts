@@ -5,6 +5,7 @@ import type { Key } from "@x/pib";
 import { codeOf, messageOf } from "@x/tlv/internal";
 import type { Context } from "../context.js";
 import { shell, xsec, type Finding } from "./finding.js";
+import { hardwareBackend } from "./hardware.js";
 import type { Store } from "./store.js";
 
 export async function* checkPrivateKeys(store: Store, context: Context): AsyncIterable<Finding> {
@@ -29,7 +30,7 @@ export async function* checkPrivateKeys(store: Store, context: Context): AsyncIt
 }
 
 async function examine(key: Key, { tpm }: KeyChain, store: Store, context: Context): Promise<Finding | undefined> {
-  const file = store.keyFiles?.keyFile(key.name);
+  const file = (store.keyFiles ?? (await hardwareBackend(store, context)))?.keyFile(key.name);
   const about = { severity: "error", subject: key.name.toString() } as const;
   const restore = `${xsec(context, "import", "BACKUP.safebag")} # or, with no backup: ${xsec(context, "delete", "-k", key.name)}`;
   const replace = file ? `${shell("mv", "-n", file, `${file}.damaged`)} && ${restore}` : restore;
