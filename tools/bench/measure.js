@@ -50,6 +50,8 @@ function runnerFor(job) {
   return async (count) => {
     const start = performance.now();
     const reported = await (job.run ? job.run(count) : loop(count));
+    // Within the time, so that each pays for its own garbage and none for that of the one before.
+    globalThis.gc?.({ type: "minor" });
     return typeof reported === "number" ? reported : performance.now() - start;
   };
 }

@@ -34,10 +34,9 @@ export class PublicKey {
   async verify(input: Uint8Array, signature: Uint8Array, options?: OperationOptions): Promise<boolean> {
     try {
       const valid = this.#key().verify(input, signature, options?.threadPool === true);
-      return typeof valid === "boolean" ? valid : await valid;
+      return typeof valid === "boolean" ? valid : valid.catch(falseUnlessUnsupported);
     } catch (error) {
-      if (error instanceof CryptoError) throw error;
-      return false;
+      return falseUnlessUnsupported(error);
     }
   }
 
@@ -60,6 +59,11 @@ export class PublicKey {
   #key(): EnginePublicKey {
     return (this.#engineKey ??= engine.publicKey(this.spki, this.algorithm));
   }
+}
+
+function falseUnlessUnsupported(error: unknown): false {
+  if (error instanceof CryptoError) throw error;
+  return false;
 }
 
 /** Whether two SubjectPublicKeyInfos hold the same key. Keys of an unknown type are compared byte for byte. */

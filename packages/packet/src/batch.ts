@@ -1,7 +1,7 @@
 import { PacketError } from "./errors.js";
 
 export interface BatchOptions {
-  /** How many packets are in work at once, and so how far the input is read ahead. Default 32. */
+  /** How many packets are in work at once, and so how far the input is read ahead. Default 128. */
   readonly concurrency?: number | undefined;
 }
 
@@ -12,7 +12,7 @@ export interface BatchOptions {
 export async function* settleInOrder<Input, Output>(
   inputs: Iterable<Input> | AsyncIterable<Input>,
   work: (input: Input) => Promise<Output>,
-  { concurrency = 32 }: BatchOptions = {},
+  { concurrency = 128 }: BatchOptions = {},
 ): AsyncGenerator<PromiseSettledResult<Output>, void, undefined> {
   if (!Number.isInteger(concurrency) || concurrency < 1) {
     throw new PacketError("INVALID_ARGUMENT", `concurrency must be a whole number from 1 up, not ${concurrency}`);

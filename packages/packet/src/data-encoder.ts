@@ -1,10 +1,11 @@
-import type { OperationOptions } from "@x/crypto";
 import { TlvWriter, encodeTlv, integerSize, tlvSize } from "@x/tlv";
 import { toBytes } from "@x/tlv/internal";
 import { Component, type ComponentLike } from "./component.js";
 import { SignatureType, TT, checkPacketSize } from "./constants.js";
+import { MAX_CONTENT_TYPE } from "./data-decoder.js";
+import { PacketError } from "./errors.js";
 import { Name, type NameLike } from "./name.js";
-import { signatureInfoLength, trailerOf, writeSignatureInfo } from "./signature-info.js";
+import { encodeSignatureInfo, trailerOf } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 import type { ValidityPeriod } from "./validity.js";
 
@@ -27,58 +28,66 @@ const HEADER_ROOM = 6;
 /** Room for a SignatureValue element: RSA-4096, and P-521 for all the rest. A longer one costs a second buffer. */
 const signatureRoom = (signer: Signer): number => (signer.type === SignatureType.Rsa ? 516 : 141);
 
-/** A packet that lacks only its signature, in one buffer with room for that and for the outer header. */
-export class UnsignedData {
-  readonly #writer: TlvWriter;
-  readonly #signedPortion: Uint8Array;
-  readonly #signer: Signer;
+/**
+ * Encodes all but the signature, into a buffer with room for that behind it and for the outer header before it.
+ * Returns the portion to sign.
+ */
+export function encodeSignedPortion(fields: DataFields, signer: Signer): Uint8Array {
+  const name = Name.from(fields.name).value;
+  const content = toBytes(fields.content ?? EMPTY);
+  const { contentType = 0, freshnessPeriod = 0 } = fields;
+  if (contentType > MAX_CONTENT_TYPE) throw new PacketError("INVALID_ARGUMENT", "contentType must be below 2^32");
+  const finalBlockId = fields.finalBlockId === undefined ? undefined : Component.from(fields.finalBlockId).wire;
+  const info = signatureInfoFor(fields, signer);
 
-  constructor(fields: DataFields, signer: Signer) {
-    const name = Name.from(fields.name).value;
-    const content = toBytes(fields.content ?? EMPTY);
-    const { contentType = 0, freshnessPeriod = 0 } = fields;
-    const finalBlockId = fields.finalBlockId === undefined ? undefined : Component.from(fields.finalBlockId).wire;
-    const trailer = trailerOf(fields.validity ?? signer.validity, fields.signatureExtensions);
+  const metaLength =
+    (contentType === 0 ? 0 : 2 + integerSize(contentType)) +
+    (freshnessPeriod === 0 ? 0 : 2 + integerSize(freshnessPeriod)) +
+    (finalBlockId ? tlvSize(TT.FinalBlockId, finalBlockId.length) : 0);
+  const size =
+    tlvSize(TT.Name, name.length) +
+    tlvSize(TT.MetaInfo, metaLength) +
+    tlvSize(TT.Content, content.length) +
+    info.length;
+  checkPacketSize(size);
 
-    const metaLength =
-      (contentType === 0 ? 0 : 2 + integerSize(contentType)) +
-      (freshnessPeriod === 0 ? 0 : 2 + integerSize(freshnessPeriod)) +
-      (finalBlockId ? tlvSize(TT.FinalBlockId, finalBlockId.length) : 0);
-    const infoLength = signatureInfoLength(signer, trailer);
-    const signedSize =
-      tlvSize(TT.Name, name.length) +
-      tlvSize(TT.MetaInfo, metaLength) +
-      tlvSize(TT.Content, content.length) +
-      tlvSize(TT.SignatureInfo, infoLength);
-    checkPacketSize(signedSize);
+  const buffer = new ArrayBuffer(HEADER_ROOM + size + signatureRoom(signer));
+  const writer = new TlvWriter(new Uint8Array(buffer, HEADER_ROOM, size));
+  writer.element(TT.Name, name).header(TT.MetaInfo, metaLength);
+  if (contentType !== 0) writer.integer(TT.ContentType, contentType);
+  if (freshnessPeriod !== 0) writer.integer(TT.FreshnessPeriod, freshnessPeriod);
+  if (finalBlockId) writer.element(TT.FinalBlockId, finalBlockId);
+  return writer.element(TT.Content, content).raw(info).bytes;
+}
 
-    const writer = new TlvWriter(new Uint8Array(HEADER_ROOM + signedSize + signatureRoom(signer)), HEADER_ROOM);
-    writer.element(TT.Name, name).header(TT.MetaInfo, metaLength);
-    if (contentType !== 0) writer.integer(TT.ContentType, contentType);
-    if (freshnessPeriod !== 0) writer.integer(TT.FreshnessPeriod, freshnessPeriod);
-    if (finalBlockId) writer.element(TT.FinalBlockId, finalBlockId);
-    writer.element(TT.Content, content).header(TT.SignatureInfo, infoLength);
-    writeSignatureInfo(writer, signer, trailer);
-
-    this.#writer = writer;
-    this.#signedPortion = writer.bytes.subarray(HEADER_ROOM, writer.offset);
-    this.#signer = signer;
+/** The whole packet, around what `encodeSignedPortion` returned. */
+export function completeData(signedPortion: Uint8Array, signature: Uint8Array): Uint8Array {
+  const length = signedPortion.length + tlvSize(TT.SignatureValue, signature.length);
+  const size = tlvSize(TT.Data, length);
+  checkPacketSize(size);
+  const { buffer } = signedPortion;
+  if (HEADER_ROOM + length > buffer.byteLength) {
+    return encodeTlv(TT.Data, signedPortion, encodeTlv(TT.SignatureValue, signature));
   }
+  const writer = new TlvWriter(new Uint8Array(buffer, HEADER_ROOM + length - size, size)).header(TT.Data, length);
+  writer.offset += signedPortion.length;
+  return writer.element(TT.SignatureValue, signature).bytes;
+}
 
-  sign(options: OperationOptions | undefined): Promise<Uint8Array> {
-    return this.#signer.sign(this.#signedPortion, options);
-  }
+// Nearly all packets of one KeyLocator have the same SignatureInfo. A name cannot change, so neither can that.
+const usualInfos = new WeakMap<Name, { readonly type: number; readonly wire: Uint8Array }>();
 
-  /** The whole packet. */
-  finish(signature: Uint8Array): Uint8Array {
-    const writer = this.#writer;
-    const length = this.#signedPortion.length + tlvSize(TT.SignatureValue, signature.length);
-    if (HEADER_ROOM + length > writer.bytes.length) {
-      return encodeTlv(TT.Data, this.#signedPortion, encodeTlv(TT.SignatureValue, signature));
-    }
-    const end = writer.element(TT.SignatureValue, signature).offset;
-    const start = end - tlvSize(TT.Data, length);
-    writer.offset = start;
-    return writer.header(TT.Data, length).bytes.subarray(start, end);
-  }
+function signatureInfoFor({ validity, signatureExtensions }: DataFields, signer: Signer): Uint8Array {
+  const { type, keyLocator } = signer;
+  const isUsual = keyLocator && !validity && !signer.validity && !signatureExtensions;
+  const known = isUsual && usualInfos.get(keyLocator);
+  if (known && known.type === type) return known.wire;
+
+  const wire = encodeSignatureInfo(
+    TT.SignatureInfo,
+    signer,
+    trailerOf(validity ?? signer.validity, signatureExtensions),
+  );
+  if (isUsual) usualInfos.set(keyLocator, { type, wire });
+  return wire;
 }

@@ -1,5 +1,5 @@
 import { TlvReader, TlvWriter, encodeTlv, tlvSize } from "@x/tlv";
-import { equalBytes, plainBytes, quote, startsWithBytes, toBinaryString } from "@x/tlv/internal";
+import { plainBytes, quote, toBinaryString } from "@x/tlv/internal";
 import { Component, checkComponent, isUnreserved, type ComponentLike } from "./component.js";
 import { INSPECT, TT, checkListSize } from "./constants.js";
 import { PacketError, whileDecoding } from "./errors.js";
@@ -9,28 +9,32 @@ export type NameLike = Name | string;
 
 /** An immutable NDN name. */
 export class Name {
-  /** The encoded components, always with the shortest headers, so that names compare as bytes. */
-  readonly #value: Uint8Array;
-  /** Where each component ends in `#value`. */
-  readonly #ends: readonly number[];
+  // A name is a window on bytes and on the offsets of the components in them, so decoding and slicing copy nothing.
+  // The components always have the shortest headers, so that names compare as bytes.
+  readonly #bytes: Uint8Array;
+  readonly #offsets: readonly number[];
+  readonly #first: number;
+  readonly #last: number;
+  #value: Uint8Array | undefined;
   #id: string | undefined;
 
-  private constructor(value: Uint8Array, ends: readonly number[]) {
-    checkListSize("a name", value.length);
-    this.#value = value;
-    this.#ends = ends;
+  private constructor(bytes: Uint8Array, offsets: readonly number[], first = 0, last = offsets.length - 1) {
+    this.#bytes = bytes;
+    this.#offsets = offsets;
+    this.#first = first;
+    this.#last = last;
   }
 
   static from(input: NameLike | readonly ComponentLike[]): Name {
     if (input instanceof Name) return input;
-    if (Array.isArray(input)) return new Name(new Uint8Array(), []).#join(input as ComponentLike[]);
+    if (Array.isArray(input)) return new Name(new Uint8Array(), [0]).#join(input as ComponentLike[]);
     if (typeof input !== "string") {
       throw new PacketError("INVALID_ARGUMENT", `expected a Name or a URI string, but got ${typeof input}`);
     }
     try {
       // No spelling of a component takes more than three characters for a byte.
       checkListSize("a name", Math.floor(input.length / 3));
-      return new Name(new Uint8Array(), []).#join(splitUri(input));
+      return new Name(new Uint8Array(), [0]).#join(splitUri(input));
     } catch (cause) {
       throw whileDecoding(`name, ${quote(input)}`, "MALFORMED_NAME", cause);
     }
@@ -48,55 +52,55 @@ export class Name {
   /** @internal Reads the components inside the reader's current element. */
   static read(element: TlvReader): Name {
     checkListSize("a name", element.length);
-    const ends: number[] = [];
+    const offsets = [element.valueStart];
     let shortest = true;
     for (const reader = element.enter(); reader.next();) {
       checkComponent(reader.type, reader.length);
       shortest &&= reader.end - reader.start === tlvSize(reader.type, reader.length);
-      ends.push(reader.end - element.valueStart);
+      offsets.push(reader.end);
     }
-    const name = new Name(element.value, ends);
+    const name = new Name(element.bytes, offsets);
     return shortest ? name : Name.from([...name]);
   }
 
   /** The number of components. */
   get length(): number {
-    return this.#ends.length;
+    return this.#last - this.#first;
   }
 
   /** The encoded components, without the Name's own type and length. */
   get value(): Uint8Array {
-    return this.#value;
+    const size = this.#size;
+    if (size === this.#bytes.length) return this.#bytes;
+    return (this.#value ??= this.#bytes.subarray(this.#start, this.#start + size));
   }
 
   get wire(): Uint8Array {
-    return encodeTlv(TT.Name, this.#value);
+    return encodeTlv(TT.Name, this.value);
   }
 
   /** An opaque string that is equal for equal names, for use as a Map key. Much cheaper than a URI. */
   get id(): string {
-    return (this.#id ??= toBinaryString(this.#value));
+    return (this.#id ??= toBinaryString(this.value));
   }
 
   /** A negative index counts from the end. */
   at(index: number): Component | undefined {
     const position = index < 0 ? index + this.length : index;
-    if (this.#ends[position] === undefined) return undefined;
-    const reader = new TlvReader(this.#value, this.#startOf(position));
+    if (!Number.isInteger(position) || position < 0 || position >= this.length) return undefined;
+    const reader = new TlvReader(this.#bytes, this.#offsets[this.#first + position]);
     reader.next();
     return new Component(reader.type, reader.value);
   }
 
   *[Symbol.iterator](): IterableIterator<Component> {
-    for (const reader = new TlvReader(this.#value); reader.next();) yield new Component(reader.type, reader.value);
+    for (const reader = new TlvReader(this.value); reader.next();) yield new Component(reader.type, reader.value);
   }
 
   /** The components from `start` up to `end`, counted as by `Array.prototype.slice`. */
   slice(start = 0, end: number = this.length): Name {
-    const ends = this.#ends.slice(start, end);
-    const from = ends.length === 0 ? 0 : this.#startOf(start < 0 ? Math.max(start + this.length, 0) : start);
-    const value = this.#value.subarray(from, ends[ends.length - 1] ?? 0);
-    return new Name(value, from === 0 ? ends : ends.map((offset) => offset - from));
+    const first = this.#first + clamp(start, this.length);
+    return new Name(this.#bytes, this.#offsets, first, Math.max(first, this.#first + clamp(end, this.length)));
   }
 
   /** A longer name. A string is one component in URI form; a Name adds all of its components. */
@@ -106,16 +110,18 @@ export class Name {
 
   /** An equal name that owns its bytes, for keeping after the packet that it came from is gone. */
   copy(): Name {
-    return new Name(this.#value.slice(), this.#ends);
+    return new Name(this.value.slice(), this.#ownOffsets());
   }
 
   equals(other: NameLike): boolean {
-    return equalBytes(this.#value, Name.from(other).#value);
+    const name = Name.from(other);
+    return this.#size === name.#size && this.isPrefixOf(name);
   }
 
   /** True for an equal name too. */
   isPrefixOf(other: NameLike): boolean {
-    return startsWithBytes(Name.from(other).#value, this.#value);
+    const name = Name.from(other);
+    return this.#size <= name.#size && sameRun(this.#bytes, this.#start, name.#bytes, name.#start, this.#size);
   }
 
   /** NDN's canonical order. */
@@ -144,38 +150,58 @@ export class Name {
 
   /** @internal Whether the component at `index` has this encoding, without making an object of it. */
   hasAt(index: number, wire: Uint8Array): boolean {
-    const start = this.#startOf(index);
-    if (this.#ends[index] !== start + wire.length) return false;
-    for (let at = 0; at < wire.length; at++) if (this.#value[start + at] !== wire[at]) return false;
-    return true;
+    if (index < 0 || index >= this.length) return false;
+    // Equal headers mean equal lengths, so this never reads past the component.
+    return sameRun(wire, 0, this.#bytes, this.#offsets[this.#first + index]!, wire.length);
   }
 
-  #startOf(index: number): number {
-    return index > 0 ? this.#ends[index - 1]! : 0;
+  get #start(): number {
+    return this.#offsets[this.#first]!;
+  }
+
+  get #size(): number {
+    return this.#offsets[this.#last]! - this.#start;
+  }
+
+  /** The offsets as they are in `value`. */
+  #ownOffsets(): number[] {
+    const offsets: number[] = [];
+    for (let at = this.#first; at <= this.#last; at++) offsets.push(this.#offsets[at]! - this.#start);
+    return offsets;
   }
 
   #join(parts: readonly (ComponentLike | Name)[]): Name {
     const pieces: (Component | string)[] = [];
-    const ends = this.#ends.slice();
-    let size = this.#value.length;
+    const offsets = this.#ownOffsets();
+    let size = this.#size;
     const add = (piece: Component | string): void => {
       size += typeof piece === "string" ? tlvSize(TT.Generic, piece.length) : tlvSize(piece.type, piece.value.length);
       checkListSize("a name", size);
       pieces.push(piece);
-      ends.push(size);
+      offsets.push(size);
     };
     for (const part of parts) {
       if (part instanceof Name) for (const component of part) add(component);
       else add(typeof part === "string" && isPlainWord(part) ? part : Component.from(part));
     }
 
-    const writer = new TlvWriter(new Uint8Array(size)).raw(this.#value);
+    const writer = new TlvWriter(new Uint8Array(size)).raw(this.value);
     for (const piece of pieces) {
       if (typeof piece !== "string") writer.element(piece.type, piece.value);
       else writeWord(writer, piece);
     }
-    return new Name(writer.bytes, ends);
+    return new Name(writer.bytes, offsets);
   }
+}
+
+function clamp(index: number, length: number): number {
+  const whole = Math.trunc(index) || 0;
+  return whole < 0 ? Math.max(whole + length, 0) : Math.min(whole, length);
+}
+
+function sameRun(a: Uint8Array, aStart: number, b: Uint8Array, bStart: number, size: number): boolean {
+  for (let at = 0; at < size; at++) if (a[aStart + at] !== b[bStart + at]) return false;
+  return true;
 }
 
 /** Most components need no unescaping, and skipping it makes a name several times cheaper to build. */

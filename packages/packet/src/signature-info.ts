@@ -1,4 +1,4 @@
-import { TlvReader, TlvWriter, encodeTlv, integerSize, isCriticalType, tlvSize } from "@x/tlv";
+import { TlvReader, encodeInteger, encodeTlv, isCriticalType } from "@x/tlv";
 import { TT, checkListSize } from "./constants.js";
 import { advance, checkUnknown } from "./element-order.js";
 import { PacketError, malformedPacket } from "./errors.js";
@@ -94,23 +94,9 @@ export function trailerOf(validity: ValidityPeriod | undefined, extensions = NON
   return validity ? [encodeValidity(validity), ...extensions] : extensions;
 }
 
-/** The size of the value of a SignatureInfo. */
-export function signatureInfoLength({ type, keyLocator }: Signer, trailer: readonly Uint8Array[]): number {
-  let length = tlvSize(TT.SignatureType, integerSize(type));
-  if (keyLocator) length += tlvSize(TT.KeyLocator, tlvSize(TT.Name, keyLocator.value.length));
-  for (const element of trailer) length += element.length;
-  return length;
-}
-
-export function writeSignatureInfo(writer: TlvWriter, signer: Signer, trailer: readonly Uint8Array[]): void {
-  writer.integer(TT.SignatureType, signer.type);
-  const locator = signer.keyLocator?.value;
-  if (locator) writer.header(TT.KeyLocator, tlvSize(TT.Name, locator.length)).element(TT.Name, locator);
-  for (const element of trailer) writer.raw(element);
-}
-
 export function encodeSignatureInfo(type: number, signer: Signer, trailer: readonly Uint8Array[]): Uint8Array {
-  const writer = new TlvWriter(new Uint8Array(signatureInfoLength(signer, trailer)));
-  writeSignatureInfo(writer, signer, trailer);
-  return encodeTlv(type, writer.bytes);
+  const locator = signer.keyLocator && encodeTlv(TT.KeyLocator, signer.keyLocator.wire);
+  const wire = encodeTlv(type, encodeTlv(TT.SignatureType, encodeInteger(signer.type)), locator, ...trailer);
+  checkListSize("SignatureInfo", wire.length);
+  return wire;
 }

@@ -5,7 +5,16 @@ import { equalBytes, messageOf } from "@x/tlv/internal";
 import type { Cached, CertificateCache } from "./certificate-cache.js";
 import { ValidationError, failure, type TrailLink } from "./errors.js";
 import { reject, rejectUnidentified, type Approval, type PolicyDecision, type Refusal } from "./policy.js";
-import { checkDates, linkOf, mostTelling, refusalError } from "./refusals.js";
+import {
+  checkDates,
+  linkOf,
+  mostTelling,
+  notSignedBy,
+  policyFailed,
+  refusalError,
+  through,
+  tooDeep,
+} from "./refusals.js";
 import { requestFor, type Request } from "./request.js";
 import type { Fetched, SharedFetches } from "./shared-fetches.js";
 import type { TrustState, Trusted } from "./trust-state.js";
@@ -52,18 +61,26 @@ export class ChainSearch {
     this.#options = options;
   }
 
-  /** Asks the policy about a packet. `below` is the trail up to the packet that this one is to vouch for. */
-  async approve(request: Request, below: readonly TrailLink[] = []): Promise<Step> {
-    let decision: PolicyDecision;
+  /**
+   * Asks the policy about a packet. `below` is the trail up to the packet that this one is to vouch for.
+   * Here and below, a promise is made only where there is something to wait for: each costs as much as the work.
+   */
+  approve(request: Request, below: readonly TrailLink[] = []): Step | Promise<Step> {
+    let answer: PolicyDecision | Promise<PolicyDecision>;
     try {
-      const answer = this.#state.policy.check(request);
-      decision = "then" in answer ? await answer : answer;
+      answer = this.#state.policy.check(request);
     } catch (cause) {
-      decision = reject(`the policy failed: ${messageOf(cause)}`, { cause });
+      answer = policyFailed(cause);
     }
+    if (!(answer instanceof Promise)) return this.#stepFor(request, answer, below);
+    return answer.catch(policyFailed).then((decision) => this.#stepFor(request, decision, below));
+  }
+
+  #stepFor(request: Request, decision: PolicyDecision, below: readonly TrailLink[]): Step {
     const { packet, keyLocator } = request;
     const certificate = below.length > 0 ? (packet as Certificate) : undefined;
-    const trail = [...below, { name: packet.name, keyLocator, certificate, rule: decision?.rule }];
+    const link = { name: packet.name, keyLocator, certificate, rule: decision?.rule };
+    const trail = certificate ? [...below, link] : [link];
     if (decision?.action === "reject") throw refusalError(decision, trail);
     if (decision?.action === "verify" || (!certificate && ["digest", "accept"].includes(decision?.action))) {
       return { request, approval: decision, trail };
@@ -73,13 +90,20 @@ export class ChainSearch {
   }
 
   /** Checks a step's signature as the policy asked. Returns its signer, if that is a certificate. */
-  async authenticate(step: Step): Promise<Trusted | undefined> {
+  authenticate(step: Step): Promise<Trusted | undefined> {
     const { request, approval, trail } = step;
-    if (approval.action === "accept") return undefined;
+    if (approval.action === "accept") return Promise.resolve(undefined);
     if (!request.signature) throw refusalError(rejectUnidentified(request), trail);
-    if (request.kind === "certificate" && trail.length === 1) await this.#checkOwnStanding(step);
-    if (approval.action === "verify" && !approval.key) return await this.#findSigner(step);
+    if (request.kind !== "certificate" || trail.length > 1) return this.#checkSignature(step);
+    return this.#checkOwnStanding(step).then(() => this.#checkSignature(step));
+  }
 
+  #checkSignature(step: Step): Promise<Trusted | undefined> {
+    const { action, key } = step.approval;
+    return action === "verify" && !key ? this.#findSigner(step) : this.#checkWithoutChain(step);
+  }
+
+  async #checkWithoutChain({ request, approval, trail }: Step): Promise<undefined> {
     const valid =
       approval.action === "digest"
         ? verifyDigest(request.packet)
@@ -88,18 +112,33 @@ export class ChainSearch {
     throw failure("INVALID_SIGNATURE", `its ${approval.action === "digest" ? "digest" : "signature"} is wrong`, trail);
   }
 
-  async #findSigner(step: Step): Promise<Trusted> {
+  #findSigner(step: Step): Promise<Trusted> {
     const { keyLocator, keyName } = this.#checkLocator(step);
-    const errors: ValidationError[] = [];
     const known = this.#state.find(keyLocator, keyName, this.#options.now);
-    for (const signer of known) {
+    const first = known[0];
+    if (!first || this.#tools.isRevoked || objectionTo(first, step, this.#tools.maxDepth))
+      return this.#tryKnown(step, known, []);
+    // Nearly every packet ends here.
+    return this.#isSignedBy(step, first.certificate).then((valid) =>
+      valid ? first : this.#tryKnown(step, known, [notSignedBy(first, step.trail)]),
+    );
+  }
+
+  /** Tries the trusted certificates that have no error yet, and then looks further. */
+  async #tryKnown(step: Step, known: readonly Trusted[], errors: ValidationError[]): Promise<Trusted> {
+    for (const signer of known.slice(errors.length)) {
       const error = await this.#judge(step, signer);
       if (!error) return signer;
       errors.push(error);
     }
     // A key that is trusted did not make this signature. Forgeries must not be able to cause fetches.
     if (errors.some(({ code }) => code === "INVALID_SIGNATURE")) throw mostTelling(errors, step.trail);
+    return await this.#searchFurther(step, known, errors);
+  }
 
+  /** Tries what is cached but not trusted, and then what can be fetched. */
+  async #searchFurther(step: Step, known: readonly Trusted[], errors: ValidationError[]): Promise<Trusted> {
+    const { keyLocator, keyName } = this.#checkLocator(step);
     const tried: Certificate[] = [];
     const cached = [...known, ...this.#tools.unverified.find(keyName, keyLocator, this.#options.now)];
     const fresh = async (): Promise<readonly Certificate[]> => this.#fetch(step, keyLocator, keyName, errors);
@@ -121,7 +160,7 @@ export class ChainSearch {
       throw failure("INVALID_SIGNATURE", "its KeyLocator claims a digest, but its signature is not one", trail);
     }
     if (!keyLocator || !keyName) throw refusalError(rejectUnidentified(request), trail);
-    if (trail.length > this.#tools.maxDepth) throw this.#tooDeep(trail);
+    if (trail.length > this.#tools.maxDepth) throw tooDeep(trail, this.#tools.maxDepth);
     if (trail.length > 1 && trail.slice(0, -1).some((link) => link.keyLocator?.equals(keyLocator))) {
       const selfSigned = keyName.equals((request.packet as Certificate).keyName);
       const reason = selfSigned ? "it is self-signed but is not a trust anchor" : "its chain of issuers is a circle";
@@ -132,20 +171,14 @@ export class ChainSearch {
 
   /** Why an authentic certificate does not vouch for the step's packet, if it does not. */
   async #judge(step: Step, signer: Trusted): Promise<ValidationError | undefined> {
-    const { request, approval, trail } = step;
-    const whole = (): TrailLink[] => [...trail, ...signer.chain.map((link) => linkOf(link, link === signer.anchor))];
-    if (trail.length - 1 + signer.chain.length > this.#tools.maxDepth) return this.#tooDeep(whole());
-    for (const [index, certificate] of signer.chain.entries()) {
-      const refusal =
-        checkDates(certificate.validity, request.time) ??
-        (this.#tools.isRevoked && (await this.#checkRevocation(certificate, request.time)));
-      if (refusal) return refusalError(refusal, whole(), trail.length + index);
+    const { request, trail } = step;
+    const objection = objectionTo(signer, step, this.#tools.maxDepth);
+    if (objection) return objection;
+    for (const [index, certificate] of this.#tools.isRevoked ? signer.chain.entries() : []) {
+      const refusal = await this.#checkRevocation(certificate, request.time);
+      if (refusal) return refusalError(refusal, through(trail, signer), trail.length + index);
     }
-    const refusal = approval.checkSigner?.(signer.certificate);
-    if (refusal) return refusalError(refusal, whole(), trail.length - 1);
-    if (await this.#isSignedBy(step, signer.certificate)) return undefined;
-    const reason = `its signature was not made by ${signer.certificate.keyName.toString()}`;
-    return failure("INVALID_SIGNATURE", reason, whole(), { at: trail.length - 1 });
+    return (await this.#isSignedBy(step, signer.certificate)) ? undefined : notSignedBy(signer, trail);
   }
 
   /** Follows a certificate that is not known to be authentic up to an anchor, and then judges it. */
@@ -224,12 +257,24 @@ export class ChainSearch {
     }
   }
 
-  #tooDeep(trail: readonly TrailLink[]): ValidationError {
-    return failure("EXCEEDED_DEPTH_LIMIT", `the chain has more than ${this.#tools.maxDepth} certificates`, trail);
-  }
-
   #anchorProblems(): string {
     const [problem] = this.#state.anchors.problems;
     return problem === undefined ? "" : ` (a trust anchor could not be loaded: ${problem})`;
   }
+}
+
+/** What speaks against a trusted signer without any waiting: its chain's length or dates, or the policy. */
+function objectionTo(
+  signer: Trusted,
+  { request, approval, trail }: Step,
+  maxDepth: number,
+): ValidationError | undefined {
+  const { chain, certificate } = signer;
+  if (trail.length - 1 + chain.length > maxDepth) return tooDeep(through(trail, signer), maxDepth);
+  for (let index = 0; index < chain.length; index++) {
+    const refusal = checkDates(chain[index]!.validity, request.time);
+    if (refusal) return refusalError(refusal, through(trail, signer), trail.length + index);
+  }
+  const refusal = approval.checkSigner?.(certificate);
+  return refusal && refusalError(refusal, through(trail, signer), trail.length - 1);
 }

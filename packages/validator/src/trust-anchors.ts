@@ -1,4 +1,4 @@
-import { Certificate, Name, keyNameOf, type NameLike } from "@x/packet";
+import { Certificate, Name, type NameLike } from "@x/packet";
 import { equalBytes, messageOf } from "@x/tlv/internal";
 import { groupByKey } from "./certificate-cache.js";
 import { checkOption, invalidArgument } from "./errors.js";
@@ -12,6 +12,8 @@ export interface AnchorSource {
 }
 
 export type AnchorLike = Certificate | AnchorSource;
+
+const NONE: readonly Certificate[] = [];
 
 interface Watched {
   readonly source: AnchorSource;
@@ -85,8 +87,9 @@ export class TrustAnchors implements Iterable<Certificate> {
   }
 
   /** @internal The anchors that a KeyLocator can mean. */
-  find(locator: Name, keyName: Name | undefined = keyNameOf(locator)): Certificate[] {
-    return keyName ? this.#ofKey(keyName).filter(({ name }) => locator.isPrefixOf(name)) : [];
+  find(locator: Name, keyName: Name): readonly Certificate[] {
+    const anchors = this.#ofKey(keyName);
+    return anchors.length === 0 ? NONE : anchors.filter(({ name }) => locator.isPrefixOf(name));
   }
 
   /** @internal Whether this very certificate is an anchor. */
@@ -117,6 +120,6 @@ export class TrustAnchors implements Iterable<Certificate> {
   }
 
   #ofKey(keyName: Name): readonly Certificate[] {
-    return (this.#index ??= groupByKey(this)).get(keyName.id) ?? [];
+    return (this.#index ??= groupByKey(this)).get(keyName.id) ?? NONE;
   }
 }

@@ -19,6 +19,7 @@ export class TrustState {
   readonly policy: ValidationPolicy;
   readonly anchors: TrustAnchors;
   readonly verified: CertificateCache<Trusted>;
+  #lastKeyName: Name | undefined;
 
   constructor(policy: ValidationPolicy, anchors: TrustAnchors, verified: CertificateCache<Trusted>) {
     this.policy = policy;
@@ -27,8 +28,11 @@ export class TrustState {
   }
 
   /** The anchors and cached certificates that a KeyLocator can mean. */
-  find(locator: Name, keyName: Name, now: number): Trusted[] {
-    const found = this.anchors.find(locator, keyName).map(asTrusted);
+  find(locator: Name, wanted: Name, now: number): Trusted[] {
+    // Packets come in runs from one signer, and comparing two names is cheaper than making a Map key of one.
+    const keyName = this.#lastKeyName?.equals(wanted) ? this.#lastKeyName : (this.#lastKeyName = wanted.copy());
+    const found: Trusted[] = [];
+    for (const anchor of this.anchors.find(locator, keyName)) found.push(asTrusted(anchor));
     for (const entry of this.verified.find(keyName, locator, now)) if (this.stands(entry)) found.push(entry);
     return found;
   }

@@ -207,7 +207,8 @@ export class Validator {
       if (refreshing) await refreshing;
 
       const search = new ChainSearch(state, this.#tools, { now, signal, threadPool });
-      const step = await search.approve(requestFor(packet, time, this.#replayStore));
+      const approved = search.approve(requestFor(packet, time, this.#replayStore));
+      const step = approved instanceof Promise ? await approved : approved;
       const signer = await search.authenticate(step);
       if (turn && step.approval.commit) await turn;
       // The rules or the anchor were withdrawn while a certificate was on its way.
@@ -217,7 +218,7 @@ export class Validator {
       // Replay records move only for authentic packets.
       const refusal = step.approval.commit && (await step.approval.commit());
       if (refusal) throw refusalError(refusal, step.trail);
-      return { packet, chain: signer ? [...signer.chain] : [] };
+      return { packet, chain: signer ? signer.chain.slice() : [] };
     } catch (cause) {
       if (cause instanceof ValidationError) throw cause;
       const trail = [{ name: packet.name, keyLocator: packet.signatureInfo?.keyLocator }];

@@ -10,10 +10,10 @@ export type VerificationKey = PublicKey | HmacKey | Certificate | Uint8Array;
  * Whether the packet's signature is by this key, and of this key's type. It says nothing of whether the key is to be
  * trusted, and does not look at a certificate's dates. False for an unsigned Interest or an undecodable key.
  */
-export async function verifyPacket(packet: Packet, key: VerificationKey, options?: OperationOptions): Promise<boolean> {
+export function verifyPacket(packet: Packet, key: VerificationKey, options?: OperationOptions): Promise<boolean> {
   const usable = usableKey(key);
-  if (!usable || packet.signatureInfo?.type !== signatureTypeOf(usable)) return false;
-  return await usable.verify(packet.signedPortion!, packet.signatureValue!, options);
+  if (!usable || packet.signatureInfo?.type !== signatureTypeOf(usable)) return Promise.resolve(false);
+  return usable.verify(packet.signedPortion!, packet.signatureValue!, options);
 }
 
 /** Whether `signature` is this key's signature of `input`. False for an undecodable key. */

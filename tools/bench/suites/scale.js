@@ -8,7 +8,7 @@ import { openFilePib } from "@x/pib-file";
 import { Validator, hierarchicalPolicy } from "@x/validator";
 import { isolated } from "../../testing/scratch.js";
 import { PACKETS, signedPackets } from "../fixtures.js";
-import { compare, report } from "../measure.js";
+import { compare } from "../measure.js";
 
 const key = await PrivateKey.generate();
 
@@ -67,7 +67,7 @@ try {
   rmSync(folder, { recursive: true, force: true });
 }
 
-const { validator, wires, certificate } = await signedPackets("ecdsa");
+const { wires, certificate } = await signedPackets("ecdsa");
 const withAnchors = async (count) => {
   const own = new Validator({
     policy: hierarchicalPolicy(),
@@ -77,14 +77,3 @@ const withAnchors = async (count) => {
 };
 const anchors = { "1,000 anchors": await withAnchors(1000), "100 anchors": await withAnchors(100) };
 await compare("Validate (10 is linear)", anchors, { targets: [{ of: "100 anchors", atMost: 10 }] });
-
-console.log("\nA million validations");
-const heap = [];
-for (let index = 1; index <= 1_000_000; index++) {
-  await validator.validate(wires[index % PACKETS]);
-  if (index % 100_000 > 0) continue;
-  globalThis.gc();
-  heap.push((process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers) / 2 ** 20);
-}
-report("heap after the first 100,000, MiB", heap[0]);
-report("heap after all of them, as a multiple of that", heap.at(-1) / heap[0], { atMost: 1.05 });

@@ -25,7 +25,7 @@ function bareOnPool(count) {
         else if (started < count) next();
       });
     };
-    while (started < Math.min(count, 32)) next();
+    while (started < Math.min(count, 128)) next();
   });
 }
 

@@ -61,8 +61,9 @@ try {
   };
   await compare("ECDSA P-256 signatures in swtpm", contenders, {
     targets: [{ atLeast: 20 }],
-    rounds: 21,
-    roundTime: 120,
+    // Long enough that the warm-up makes the few thousand calls after which the code is compiled.
+    rounds: 15,
+    roundTime: 500,
   });
 
   for (const password of [undefined, "a password"]) {
