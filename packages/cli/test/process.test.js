@@ -97,9 +97,9 @@ await t.test("on a terminal the password is asked for and not shown, and Ctrl-C 
 });
 
 await t.test("the sessions in the manual run", async (t) => {
-  for (const page of ["../README.md", "../../../docs/cli.md"]) {
+  for (const page of ["../README.md", "../../../docs/cli.md", "../../../README.md"]) {
     const home = scratch(t);
-    const [, session] = /^```sh\n(.*?)^```/ms.exec(readFileSync(path.join(import.meta.dirname, page), "utf8"));
+    const [, session] = /^```sh\n(xsec .*?)^```/ms.exec(readFileSync(path.join(import.meta.dirname, page), "utf8"));
     const script = `xsec() { "${process.execPath}" "${BIN}" "$@"; }\n${session}`;
     t.match(await spawned(home, ["sh", "-ec", script]), { status: 0, stdout: /^VALID$/m }, page);
   }
