@@ -2,8 +2,11 @@ import type { AesCbcKey, PrivateKey } from "@x/crypto";
 import { EncryptedContent, NacError, type DataValidator, type KeyFetchOptions } from "@x/nac-core";
 import { KeyFetcher, aborted, checkGiven, checkRange, isNameOf, kdkNameOf } from "@x/nac-core/internal";
 import { Name, isKeyName, type AbortOptions, type Data, type NameLike } from "@x/packet";
+import { BoundedMap } from "@x/tlv/internal";
 import { KeyCache } from "./key-cache.js";
-import { decryptionFailed, openKdk, readCk, unwrapCk, type DecryptingKey } from "./key-packets.js";
+import { decryptionFailed, openKdk, readCk, unwrapCk, type DecryptingKey, type WrappedKey } from "./key-packets.js";
+
+const REFUSALS = ["CK_NOT_TRUSTED", "CK_INVALID_NAME", "CK_MALFORMED"];
 
 export interface DecryptorOptions extends KeyFetchOptions {
   /** The name of the member's key, `<identity>/KEY/<id>`. */
@@ -22,6 +25,8 @@ export class Decryptor implements AsyncDisposable {
   readonly #key: DecryptingKey;
   readonly #cks: KeyCache<AesCbcKey>;
   readonly #kdks: KeyCache<PrivateKey>;
+  /** The content keys whose last packet was refused. A cache would give the same packet again for as long as it has it. */
+  readonly #refused: BoundedMap<string, true>;
   #closed = false;
 
   constructor(options: DecryptorOptions) {
@@ -39,6 +44,7 @@ export class Decryptor implements AsyncDisposable {
       throw new NacError("UNSUPPORTED_MEMBER_KEY", `${uri} is an ${type} key, which cannot decrypt; use an RSA key`);
     }
     const capacity = checkRange("maxCachedKeys", options.maxCachedKeys ?? 1000, 1);
+    this.#refused = new BoundedMap(capacity);
     this.#cks = new KeyCache(capacity, (name, signal) => this.#loadCk(name, signal));
     this.#kdks = new KeyCache(capacity, (name, signal) => this.#loadKdk(name, signal));
   }
@@ -95,9 +101,20 @@ export class Decryptor implements AsyncDisposable {
   }
 
   async #loadCk(name: Name, signal: AbortSignal): Promise<AesCbcKey> {
-    const wrapped = readCk(await this.#fetcher.fetch("CK", () => ({ name, canBePrefix: true }), signal), name);
+    const wrapped = await this.#fetchCk(name, signal);
     if (signal.aborted) throw aborted(signal.reason);
     return unwrapCk(wrapped, await this.#kdks.get(wrapped.kekName, signal));
+  }
+
+  // A stale copy is welcome otherwise: it keeps content readable while its producer is away.
+  async #fetchCk(name: Name, signal: AbortSignal): Promise<WrappedKey> {
+    const mustBeFresh = this.#refused.delete(name.id);
+    try {
+      return readCk(await this.#fetcher.fetch("CK", () => ({ name, canBePrefix: true, mustBeFresh }), signal), name);
+    } catch (error) {
+      if (error instanceof NacError && REFUSALS.includes(error.code)) this.#refused.set(name.id, true);
+      throw error;
+    }
   }
 
   async #loadKdk(kekName: Name, signal: AbortSignal): Promise<PrivateKey> {

@@ -264,3 +264,19 @@ t.test("bad options are refused at the start", async (t) => {
   ];
   for (const options of bad) t.throws(() => decryptor(alice, options), { code: "INVALID_ARGUMENT" });
 });
+
+t.test("after a refused content key, the next call asks past the stale copy in a cache", async (t) => {
+  const stale = {
+    CK_NOT_TRUSTED: await ckPacket({ signer: bob.signer }),
+    CK_INVALID_NAME: await ckPacket({ name: `${CK}/other` }),
+    CK_MALFORMED: await ckPacket({ content: Uint8Array.of(1) }),
+  };
+  for (const [code, cached] of Object.entries(stale)) {
+    const world = nacWorld(t);
+    await world.repository(ACCESS, [goodKdk]);
+    await world.face().serve(CK, ({ mustBeFresh }) => (mustBeFresh ? goodCk : cached));
+    const reader = world.decryptor(alice);
+    await t.rejects(reader.decrypt(hello), { code });
+    t.equal(text(await reader.decrypt(hello)), "hello", code);
+  }
+});
