@@ -1,6 +1,7 @@
 import { Certificate, Name, keyNameOf, systemClock } from "@x/packet";
 import type { AbortOptions, Clock, Face, Interest, NameLike, Registration } from "@x/packet";
 import { XsecError } from "@x/tlv";
+import { invalidArgument } from "./errors.js";
 import { registration } from "./registration.js";
 
 /** The part of a `KeyChain` that is read. No private key is touched. */
@@ -46,6 +47,12 @@ export async function serveCertificates(
   source: CertificateHolder | Iterable<Certificate>,
   { identities, clock = systemClock, signal }: ServeCertificatesOptions = {},
 ): Promise<CertificateServer> {
+  // Array.from takes any other object, such as one certificate or a promise, for an empty list.
+  if (!source || typeof source !== "object" || !("pib" in source || Symbol.iterator in source)) {
+    throw invalidArgument("give a key chain, or a list of certificates, to serve");
+  }
+  if (identities !== undefined && !Array.isArray(identities))
+    throw invalidArgument("identities must be a list of names");
   const read = "pib" in source ? following(source, clock) : fixed(source);
   const registrations: Registration[] = [];
   const whole = registration(() => Promise.all(registrations.map((each) => each.close())));

@@ -98,3 +98,12 @@ t.test("a damaged certificate hides no other, and a failed registration undoes t
   await serveCertificates(face, holder, { clock });
   t.equal(await fetch(ca.keyName), "self");
 });
+
+t.test("a source that is neither a key chain nor a list is refused, not served as an empty one", async (t) => {
+  const { face, keyChain } = await setUp(t);
+  for (const source of [ca.certificate, Promise.resolve(keyChain), keyChain.pib, "/ca", undefined]) {
+    await t.rejects(serveCertificates(face, source), { code: "INVALID_ARGUMENT" });
+  }
+  await t.rejects(serveCertificates(face, keyChain, { identities: "/ca/alice" }), { code: "INVALID_ARGUMENT" });
+  t.same((await serveCertificates(face, new Set([ca.certificate]))).prefixes.map(String), ["/ca/KEY"]);
+});

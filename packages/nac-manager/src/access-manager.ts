@@ -87,8 +87,13 @@ export class AccessManager implements AsyncDisposable {
    * Lets the holder of an RSA key read the dataset. Adding a member again changes nothing.
    * The certificate is taken on the caller's word, so validate one that came from the network.
    */
-  addMember(certificate: Certificate, { history = true }: AddMemberOptions = {}): Promise<void> {
+  addMember(certificate: Certificate, options: AddMemberOptions = {}): Promise<void> {
+    // Guessing at `false` or `{ history: "false" }` would give away all earlier content.
+    const { history = true } = options && typeof options === "object" ? options : { history: null };
     return this.#inTurn(async () => {
+      if (typeof history !== "boolean") {
+        throw new NacError("INVALID_ARGUMENT", "give { history: true } or { history: false }; nobody was added");
+      }
       const { keyName, content } = Certificate.from(certificate);
       const { spki } = await readRsaKey(content).catch((cause: unknown) => {
         const message = `${keyName.toString()} cannot be a member: ${messageOf(cause)}. Give the member an RSA key`;

@@ -241,3 +241,13 @@ t.test("a manager that cannot start says why, and leaves no prefix served", asyn
   await t.rejects(world.manager([], { face: { ...inner, serve } }), /refused/);
   await t.rejects(ask(world, `${ACCESS}/KEK`, { canBePrefix: true }), { code: "NACK" });
 });
+
+t.test("an unclear history option adds nobody, rather than a member who reads everything", async (t) => {
+  const manager = await nacWorld(t).manager();
+  for (const options of [false, null, "false", { history: "false" }, { history: 0 }]) {
+    await t.rejects(manager.addMember(alice.certificate, options), { code: "INVALID_ARGUMENT" });
+  }
+  t.same(await membersOf(manager), []);
+  await manager.addMember(alice.certificate, { history: undefined });
+  t.same(await membersOf(manager), [String(alice.keyName)]);
+});

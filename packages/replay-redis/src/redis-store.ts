@@ -31,6 +31,7 @@ export class RedisReplayStore implements ReplayStore, AsyncDisposable {
     if (typeof timeout !== "number" || !(timeout >= 1)) {
       throw new RedisReplayError("INVALID_ARGUMENT", "timeout must be a number of milliseconds from 1 up");
     }
+    if (typeof keyPrefix !== "string") throw new RedisReplayError("INVALID_ARGUMENT", "keyPrefix must be text");
     this.#address = resolveAddress(options);
     [this.#keyPrefix, this.#timeout, this.#clock] = [keyPrefix, timeout, clock];
   }

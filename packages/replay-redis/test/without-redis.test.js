@@ -56,3 +56,8 @@ for (const [what, onData] of Object.entries({
     await eventually(() => sockets.every(({ destroyed }) => destroyed));
   });
 }
+
+t.test("a keyPrefix that is not text is refused", async (t) => {
+  const url = `unix://${scratch(t)}/redis.sock`;
+  await t.rejects(RedisReplayStore.connect({ url, keyPrefix: null }), { code: "INVALID_ARGUMENT" });
+});

@@ -1,7 +1,7 @@
 import { Certificate, Component, FaceError, Interest, keyNameOf, systemClock } from "@x/packet";
 import type { Clock, ComponentLike, Data, Face, InterestFields, Name } from "@x/packet";
 import { codeOf, equalBytes, messageOf } from "@x/tlv/internal";
-import { checkOption } from "./errors.js";
+import { checkOption, invalidArgument } from "./errors.js";
 import { FetchSlots, unlessAborted } from "./fetch-slots.js";
 import type { CertificateFetcher } from "./fetcher.js";
 
@@ -39,11 +39,16 @@ export function networkFetcherWith(
   options: NetworkFetcherOptions,
   isForeign: (locator: Name) => boolean,
 ): CertificateFetcher {
+  // Otherwise this would show only later, as certificates that cannot be retrieved.
+  if (typeof face?.express !== "function") throw invalidArgument("give a face, such as await connectFace()");
+  if (options.issuerIds !== undefined && !Array.isArray(options.issuerIds)) {
+    throw invalidArgument("issuerIds must be a list of name components");
+  }
   const { retries = 3, lifetime = 4000, backoff = 500, maxInFlight = 32, maxWaiting = 1000 } = options;
   for (const [name, value] of Object.entries({ retries, backoff, maxWaiting })) checkOption(name, value, 0);
   for (const [name, value] of Object.entries({ lifetime, maxInFlight })) checkOption(name, value, 1);
   const { clock = systemClock } = options;
-  const issuerIds = options.issuerIds?.map((id) => Component.from(id));
+  const issuerIds = options.issuerIds?.map((id: ComponentLike) => Component.from(id));
   const slots = new FetchSlots(maxInFlight, maxWaiting);
 
   async function insist(fields: InterestFields, signal: AbortSignal | undefined): Promise<Data> {

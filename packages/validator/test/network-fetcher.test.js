@@ -133,3 +133,10 @@ t.test("senseless options are refused", async (t) => {
   for (const options of [{ retries: -1 }, { maxInFlight: 0 }, { lifetime: NaN }])
     t.throws(() => setUp(fails, options), { code: "INVALID_ARGUMENT" });
 });
+
+t.test("a face that was not awaited, or issuerIds that are no list, are refused at once", async (t) => {
+  const face = { express: () => fails("TIMEOUT") };
+  t.throws(() => networkFetcher(Promise.resolve(face)), { code: "INVALID_ARGUMENT" });
+  t.throws(() => networkFetcher(face, { issuerIds: "NA" }), { code: "INVALID_ARGUMENT" });
+  t.doesNotThrow(() => networkFetcher(face, { issuerIds: ["NA"] }));
+});
