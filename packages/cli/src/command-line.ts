@@ -12,13 +12,21 @@ export function splitCommand(args: readonly string[]): { name: string | undefine
   return found ? { name: args[found.index], rest: args.toSpliced(found.index, 1) } : { name: found, rest: [...args] };
 }
 
-export function readOptions(command: Command, args: readonly string[]): Values<Options & typeof GLOBAL_OPTIONS> {
+export function readOptions(
+  command: Command,
+  args: readonly string[],
+  warn?: (message: string) => void,
+): Values<Options & typeof GLOBAL_OPTIONS> {
   const options: Options = { ...command.options, ...GLOBAL_OPTIONS };
   const spellings = spellingsOf(options);
   const given = new Map(Object.keys(options).map((name) => [name, [] as string[]]));
 
   for (const token of tokenize(args, options, spellings)) {
     if (token.kind === "option-terminator") continue;
+    if (token.kind === "positional" && command.ignoresOperands) {
+      warn?.(`${quote(token.value)} is ignored, since it follows no option that takes a value`);
+      continue;
+    }
     const name = token.kind === "option" ? resolve(token.rawName, spellings) : command.operand;
     const taken = name === undefined || (given.get(name)!.length > 0 && !options[name]!.repeats);
     if (taken) {

@@ -30,6 +30,8 @@ export interface Command<Specs extends Options = Options> {
   readonly options: Specs;
   /** The option whose value may also be given bare. If it repeats, there may be many. */
   readonly operand?: keyof Specs & string;
+  /** ndnsec passes over bare arguments where it expects none, so scripts may hold some. They get a warning. */
+  readonly ignoresOperands?: true;
   /** Groups of options of which at most one may be given. */
   readonly exclusive?: readonly (readonly (keyof Specs & string)[])[];
   /** Gives the exit status, by default 0. What it throws becomes one line and status 1, or 2 for a UsageError. */

@@ -16,10 +16,12 @@ export async function main(args: readonly string[], host: Host): Promise<number>
       return 2;
     }
     const command = await loadCommand(name);
-    help = `xsec help ${name}`;
-    const values = readOptions(command, rest);
+    if (name !== "help") help = `xsec help ${name}`;
+    const warnings: string[] = [];
+    const values = readOptions(command, rest, (warning) => warnings.push(warning));
     if (values.pib === "" || values.tpm === "") throw new UsageError("--pib and --tpm cannot be empty");
     const context = new Context(host, values);
+    for (const warning of warnings) context.note(`WARNING: ${warning}; see '${help}'`);
     if (!values.help) return (await command.run(values, context)) ?? 0;
     context.print(commandHelp(name, command));
     return 0;

@@ -27,6 +27,15 @@ await t.test("our own options do not spoil abbreviations of ndnsec's, and a valu
   t.equal(await user(t, scratch(t)).out("import --p=-secret", { stdin }), "");
 });
 
+await t.test("a stray argument is passed over where ndnsec passes over it, but with a warning", async (t) => {
+  const { run, out } = user(t);
+  for (const args of ["list -k", "get-default -k", "version"]) {
+    const { status, stdout, stderr } = await run(`${args} /example/sensor`);
+    t.same([status, stdout], [0, await out(args)]);
+    t.match(stderr, /^WARNING: "\/example\/sensor" is ignored.*\n$/);
+  }
+});
+
 await t.test("a wrong command line gives status 2", async (t) => {
   const { refuses } = user(t);
   for (const [args, cause] of [
@@ -35,7 +44,8 @@ await t.test("a wrong command line gives status 2", async (t) => {
     ["list -x", 'no option "-x"'],
     ["list -kx -h", 'no option "-x"'],
     ["list --__proto__", "no option"],
-    ["list extra", '"extra" is one argument too many'],
+    ["delete /example extra", '"extra" is one argument too many'],
+    ["help nothing", /see 'xsec help'\n/],
     ["list -kk", "--key is given twice"],
     ["list --key=yes", "--key takes no value"],
     ["get-default --default", "--default-key or --default-cert"],

@@ -75,13 +75,36 @@ await t.test("a certificate is reported from 30 days before it expires, and the 
 
   // In this process, to stay on the test's clock.
   const follow = ({ fix }) =>
-    fix.split(" | ").reduce(async (stdin, step) => out(step.slice(5), { stdin: await stdin }), "");
+    fix.split(/ \| | && /).reduce(async (stdin, step) => out(step.slice(5), { stdin: await stdin }), "");
   await follow(expired);
-  const [leftover, ...others] = await examine();
-  t.same([summary([leftover]), others], [["warning CERT_EXPIRED"], []]);
-  await follow(leftover);
   t.same(await examine(), []);
   await refuses(`cert-dump ${expired.subject}`, 1, "does not exist");
+});
+
+await t.test("renewing a spare certificate leaves the default one in place", async (t) => {
+  const { out, examine, clock } = patient(t);
+  const inUse = await out(`get-default -c -K ${FIRST}`);
+  const request = await out(`sign-req -k ${FIRST}`);
+  await out("cert-install -N", { stdin: await out("cert-gen -s /example -i ca -E 2027-02-01", { stdin: request }) });
+  const findings = await examine();
+  t.same(summary(findings), ["warning CERT_EXPIRING"]);
+  await clock.advance(1000);
+  let stdin = "";
+  for (const step of findings[0].fix.split(" | ")) stdin = await out(step.slice(5), { stdin });
+  t.same(await examine(), []);
+  t.equal(await out(`get-default -c -K ${FIRST}`), inUse);
+
+  await clock.advance(31 * DAY);
+  t.match(await examine(), { length: 1, 0: { severity: "warning", fix: `xsec delete -c ${findings[0].subject}` } });
+});
+
+await t.test("a certificate that is not valid yet is a fault only once it is the default", async (t) => {
+  const { out, examine } = patient(t);
+  const stdin = await out("cert-gen -s /example -S 2028-01-01", { stdin: await out(`sign-req -k ${FIRST}`) });
+  await out("cert-install -N", { stdin });
+  t.same(await examine(), []);
+  await out("cert-install -K", { stdin });
+  t.same(summary(await examine()), ["error CERT_NOT_YET_VALID"]);
 });
 
 await t.test("where the issuer's key is elsewhere, the fix is a request", async (t) => {

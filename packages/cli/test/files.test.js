@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import t from "tap";
 import { Certificate, Data, SafeBag } from "@x/packet";
+import { encodeTlv } from "@x/tlv";
 import { verifyPacket } from "@x/validator";
 import { makeParty } from "../../../tools/testing/pki.js";
 import { savedAs } from "../../../tools/testing/saved-as.js";
@@ -162,4 +163,16 @@ await t.test("import takes ndnd's key files, with or without a certificate, and 
     t.ok(await verifyPacket(Data.parse(await out("sign --name /go/a --signer id:/go")), certificate));
     if (stdin !== secret) t.equal(await out("cert-dump -i /go"), certificate.toText());
   }
+});
+
+await t.test("import takes an unencrypted SafeBag without asking, if the key fits the certificate", async (t) => {
+  const [{ key, certificate }, other] = [await makeParty("/js"), await makeParty("/other")];
+  const bag = (held) => encodeTlv(128, certificate.wire, encodeTlv(129, held.toPkcs8()));
+  for (const args of ["import", "import -P unneeded"]) {
+    const { run, out, refuses } = user(t);
+    await refuses(args, 1, /standard input: .*KEY_MISMATCH/, { stdin: bag(other.key) });
+    t.same(await run(args, { stdin: bag(key), typed: [] }), { status: 0, stdout: "", stderr: "", prompts: [] });
+    t.ok(await verifyPacket(Data.parse(await out("sign --name /js/a --signer id:/js")), certificate));
+  }
+  await user(t).refuses("import", 1, /NO_PASSWORD/, { stdin: SAFEBAG });
 });

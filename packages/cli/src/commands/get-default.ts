@@ -12,6 +12,7 @@ export const command = defineCommand({
     key: { short: "K", value: "KEY", help: "of this key; needs -c" },
     quiet: { short: "q", help: "leave out the final newline" },
   },
+  ignoresOperands: true,
   exclusive: [
     ["default-key", "default-cert"],
     ["identity", "key"],

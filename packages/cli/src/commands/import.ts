@@ -1,5 +1,6 @@
 import type { Password } from "@x/crypto";
 import { SafeBag, parseKeyFile, type PlainKey } from "@x/packet";
+import { codeOf } from "@x/tlv/internal";
 import { defineCommand } from "../command.js";
 import { naming } from "../errors.js";
 import { inputName, readInput } from "../input.js";
@@ -19,7 +20,7 @@ export const command = defineCommand({
   async run(values, context) {
     const found = await readInput(context, values.input, parseKeyFile);
     const { keyName, privateKey, certificates } =
-      found instanceof SafeBag ? await unpack(found, await readPassword(context, values), values.input) : found;
+      found instanceof SafeBag ? await unpack(found, () => readPassword(context, values), values.input) : found;
     await withKeyChain(
       context,
       async (keyChain) => {
@@ -35,11 +36,16 @@ export const command = defineCommand({
 });
 
 /** Before the key chain is opened, so that a wrong password does not even create one. */
-async function unpack(safeBag: SafeBag, password: Password, file: string | undefined): Promise<PlainKey> {
+async function unpack(safeBag: SafeBag, ask: () => Promise<Password>, file: string | undefined): Promise<PlainKey> {
   const { certificate } = safeBag;
-  try {
-    return { keyName: certificate.keyName, privateKey: await safeBag.open(password), certificates: [certificate] };
-  } catch (cause) {
+  const fail = (cause: unknown): never => {
     throw naming(inputName(file), cause);
-  }
+  };
+  // ndn-js and PyNDN can export a bag that has no password.
+  const privateKey = await safeBag
+    .open()
+    .catch(async (cause: unknown) =>
+      codeOf(cause) === "WRONG_PASSWORD" ? safeBag.open(await ask()).catch(fail) : fail(cause),
+    );
+  return { keyName: certificate.keyName, privateKey, certificates: [certificate] };
 }

@@ -22,6 +22,7 @@ export const command = defineCommand({
     verbose: { short: "v", repeats: true, help: "-v is -k, -vv is -c, and -vvv shows each certificate in full" },
     ...JSON_OPTION,
   },
+  ignoresOperands: true,
   run: ({ key, cert, verbose, json }, context) =>
     withExistingKeyChain(context, async ({ pib, tpm }) => {
       const tree = await pib.tree();

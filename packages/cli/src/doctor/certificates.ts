@@ -27,12 +27,19 @@ export function* checkCertificates(store: Store, context: Context): Iterable<Fin
     for (const stored of readable) {
       const problem = datesProblem(stored.certificate, context.clock.now());
       if (!problem) continue;
+      const isExpired = problem.code === "CERT_EXPIRED";
+      const successor = successorOf(stored, readable, context.clock.now());
+      // A spare one needs nothing if it is a renewal in waiting, or has been renewed: packets may still name it.
+      if (!stored.isDefault && !isExpired && (successor || problem.code === "CERT_NOT_YET_VALID")) continue;
       // Only the default one is named in what the key signs.
       const severity = stored.isDefault && problem.code !== "CERT_EXPIRING" ? "error" : "warning";
+      const removal = xsec(context, "delete", "-c", stored.name);
+      const then = isExpired ? ` && ${removal}` : "";
       const fix =
-        !stored.isDefault && problem.code === "CERT_EXPIRED"
-          ? xsec(context, "delete", "-c", stored.name)
-          : (switchTo(stored, readable, context) ?? renewal(node, stored.certificate, store, context));
+        !stored.isDefault && isExpired
+          ? removal
+          : (successor ? xsec(context, "set-default", "-c", successor.name) : renewal(node, stored, store, context)) +
+            then;
       yield { severity, subject: stored.name.toString(), ...problem, fix };
     }
   }
@@ -46,28 +53,30 @@ function datesProblem({ validity }: Certificate, now: number): Pick<Finding, "co
   return { code: "CERT_EXPIRING", message: `it expires soon, at ${isoTime(notAfter)}` };
 }
 
-/** A renewal that is installed already, but is not the default. */
-function switchTo(stored: Stored, siblings: readonly Stored[], context: Context): string | undefined {
+/** A renewal by the same issuer that is installed already. */
+function successorOf(stored: Stored, siblings: readonly Stored[], now: number): Stored | undefined {
   const issuer = issuerOf(stored.certificate);
-  const renewed = siblings.find(
-    ({ certificate }) => !datesProblem(certificate, context.clock.now()) && issuerOf(certificate) === issuer,
-  );
-  if (!renewed) return undefined;
-  return stored.isDefault
-    ? xsec(context, "set-default", "-c", renewed.name)
-    : xsec(context, "delete", "-c", stored.name);
+  return siblings.find(({ certificate }) => !datesProblem(certificate, now) && issuerOf(certificate) === issuer);
 }
 
 /** The whole round if the issuer's key is at hand, and else its first step. */
-export function renewal({ key }: KeyNode, old: Certificate | undefined, { tree }: Store, context: Context): string {
+export function renewal({ key }: KeyNode, old: Stored | undefined, { tree }: Store, context: Context): string {
   const request = xsec(context, "sign-req", "-k", key.name);
-  const issuerKey = old && issuerOf(old);
+  const issuerKey = old && issuerOf(old.certificate);
+  // Renewing a spare certificate, such as the self-signed one, must not displace the one in use.
+  const place = old && !old.isDefault ? "-N" : "-K";
   const issuer = tree.find(({ keys }) => keys.some((own) => own.isDefault && own.key.name.id === issuerKey));
   if (!old || !issuer) {
-    return `${request} > request.cert # have it signed, then: ${xsec(context, "cert-install", "-K", "ISSUED.cert")}`;
+    return `${request} > request.cert # have it signed, then: ${xsec(context, "cert-install", place, "ISSUED.cert")}`;
   }
-  const issue = xsec(context, "cert-gen", "-s", issuer.identity.name, `--issuer-id=${old.issuerId.toString()}`);
-  return `${request} | ${issue} | ${xsec(context, "cert-install", "-K")}`;
+  const issue = xsec(
+    context,
+    "cert-gen",
+    "-s",
+    issuer.identity.name,
+    `--issuer-id=${old.certificate.issuerId.toString()}`,
+  );
+  return `${request} | ${issue} | ${xsec(context, "cert-install", place)}`;
 }
 
 /** The id of the name of the key that signed it. */
