@@ -1,17 +1,17 @@
-import { PrivateKey, PublicKey, type KeyParams } from "@x/crypto";
-import { isSamePublicKey } from "@x/crypto/internal";
+import { PublicKey, type KeyParams, type PrivateKey } from "@x/crypto";
 import { Name, keySigner, systemClock, type Clock, type NameLike, type Signer } from "@x/packet";
 import { timestampSequence } from "@x/packet/internal";
-import { BoundedMap, SerialQueue } from "@x/tlv/internal";
-import { SecurityV1Error, invalidArgument } from "./errors.js";
+import { SerialQueue } from "@x/tlv/internal";
+import { SecurityV1Error } from "./errors.js";
 import { IdentityCertificate, type ClockOption, type IssueV1Options } from "./identity-certificate.js";
-import { checkKeyName, keyNameOfV1 } from "./names.js";
+import { checkKeyName, keyNameOfV1, unmigratedName } from "./names.js";
 import { chosenCertificate, defaultKeyOf, type SignerChoice } from "./signer-choice.js";
 import type { Change, Contents, Entry } from "./store/contents.js";
 import { KeyFiles } from "./store/key-files.js";
+import { KeyPairs, type GenerateKeyOptions } from "./store/key-pairs.js";
 import * as plans from "./store/plans.js";
 import { SqlCatalog, storeDirectory } from "./store/sql-catalog.js";
-import { MemoryCatalog, MemoryKeys, matchingKey, type Catalog, type PrivateKeys } from "./store/store.js";
+import { MemoryCatalog, MemoryKeys, type Catalog, type PrivateKeys } from "./store/store.js";
 
 export interface OpenV1Options extends ClockOption {
   /** The folder of `ndnsec-public-info.db` and `ndnsec-tpm-file`. Default `~/.ndn`. */
@@ -20,30 +20,20 @@ export interface OpenV1Options extends ClockOption {
   readonly readOnly?: boolean | undefined;
 }
 
-export interface GenerateKeyOptions {
-  /** `ksk` is a key-signing key. The default, `dsk`, is a data-signing key. */
-  readonly usage?: "ksk" | "dsk" | undefined;
-  /** RSA or ECDSA. Default RSA of 2048 bits. */
-  readonly params?: KeyParams | undefined;
-  /** Makes it the default key of its identity. */
-  readonly makeDefault?: boolean | undefined;
-}
-
 type Plan = (contents: Contents) => readonly Change[];
 
 /** The identities, keys and certificates of security v1, in memory or in the store of ndn-js, PyNDN and ndn-cxx. */
 export class IdentityManager implements AsyncDisposable {
   readonly #catalog: Catalog;
-  readonly #keys: PrivateKeys;
+  readonly #keys: KeyPairs;
   readonly #clock: Pick<Clock, "now">;
   readonly #readOnly: boolean;
   readonly #nextTimestamp: () => number;
-  readonly #loaded = new BoundedMap<string, PrivateKey>(256);
   readonly #changes = new SerialQueue();
 
   private constructor(catalog: Catalog, keys: PrivateKeys, { clock = systemClock, readOnly = false }: OpenV1Options) {
     this.#catalog = catalog;
-    this.#keys = keys;
+    this.#keys = new KeyPairs(catalog, keys, clock);
     this.#clock = clock;
     this.#readOnly = readOnly;
     this.#nextTimestamp = timestampSequence(clock);
@@ -69,7 +59,7 @@ export class IdentityManager implements AsyncDisposable {
       const identity = Name.from(name);
       const keyName =
         (await this.#catalog.read()).findDefault("key", identity)?.name ??
-        (await this.#generate(identity, { usage: "ksk", params, makeDefault: true }));
+        (await this.#keys.generate(identity, { usage: "ksk", params, makeDefault: true }));
       const before = await this.#catalog.read();
       const found = before.findDefault("certificate", keyName);
       const certificate = found ? before.certificateOf(found) : await this.selfSign(keyName);
@@ -83,14 +73,14 @@ export class IdentityManager implements AsyncDisposable {
 
   /** Adds a key pair, and the identity too if it is new. Returns the key's name. It has no certificate yet. */
   generateKey(identity: NameLike, options: GenerateKeyOptions = {}): Promise<Name> {
-    return this.#change(() => this.#generate(Name.from(identity), options));
+    return this.#change(() => this.#keys.generate(Name.from(identity), options));
   }
 
   /** Adds a key that was made elsewhere, under a v1 key name. */
   importKey(keyName: NameLike, key: PrivateKey, { makeDefault = false } = {}): Promise<void> {
     return this.#change(async () => {
       const name = checkKeyName(Name.from(keyName));
-      if (await this.#store(name, key, makeDefault)) return;
+      if (await this.#keys.add(name, key, makeDefault)) return;
       throw new SecurityV1Error("KEY_EXISTS", `the key ${name.toString()} exists already; nothing was changed`);
     });
   }
@@ -100,7 +90,7 @@ export class IdentityManager implements AsyncDisposable {
     const contents = await this.#catalog.read();
     const entry = contents.get("key", Name.from(keyName));
     plans.checkNotRevoked(contents, entry);
-    const key = await this.#privateKey(entry);
+    const key = await this.#keys.privateKey(entry);
     return IdentityCertificate.selfSign({ ...options, keyName: entry.name }, key, { clock: this.#clock });
   }
 
@@ -206,9 +196,7 @@ export class IdentityManager implements AsyncDisposable {
         keys = contents.list("key", Name.from(name));
         return plans.deleteIdentity(contents, Name.from(name));
       });
-      this.#loaded.clear();
-      const outcomes = await Promise.allSettled(keys.map((key) => this.#keys.delete(key)));
-      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+      await this.#keys.erase(keys);
     });
   }
 
@@ -229,12 +217,14 @@ export class IdentityManager implements AsyncDisposable {
     });
   }
 
-  /** Whether a key is revoked, or a certificate or its key. */
+  /** Whether a key is revoked, or a certificate or its key. A migrated key is revoked under its v2 name too. */
   async isRevoked(item: NameLike | { readonly name?: Name; readonly keyName: Name }): Promise<boolean> {
     const contents = await this.#catalog.read();
     const { name, keyName } =
       typeof item === "object" && "keyName" in item ? item : { name: Name.from(item), keyName: keyNameOfV1(item) };
-    return (!!name && contents.isRevoked("certificate", name)) || contents.isRevoked("key", keyName ?? name!);
+    if (name && contents.isRevoked("certificate", name)) return true;
+    const key = keyName ?? name!;
+    return [key, unmigratedName(key)].some((each) => each !== undefined && contents.isRevoked("key", each));
   }
 
   /** A signer for `Data.sign` and `Interest.sign`. It stops working once its certificate is revoked or deleted. */
@@ -243,7 +233,10 @@ export class IdentityManager implements AsyncDisposable {
     const entry = chosenCertificate(contents, choice);
     plans.checkNotRevoked(contents, entry);
     const certificate = contents.certificateOf(entry);
-    const signer = keySigner(await this.#privateKey(contents.get("key", certificate.keyName)), certificate.keyLocator);
+    const signer = keySigner(
+      await this.#keys.privateKey(contents.get("key", certificate.keyName)),
+      certificate.keyLocator,
+    );
     const sign: Signer["sign"] = async (input, options) => {
       const current = await this.#catalog.read();
       plans.checkNotRevoked(current, current.get("certificate", entry.name));
@@ -268,45 +261,5 @@ export class IdentityManager implements AsyncDisposable {
 
   #update(plan: Plan): Promise<void> {
     return this.#change(() => this.#catalog.update(plan));
-  }
-
-  async #generate(identity: Name, options: GenerateKeyOptions): Promise<Name> {
-    const { usage = "dsk", params = { type: "rsa" }, makeDefault = false } = options;
-    const nameAt = (id: number): Name => checkKeyName(identity.append(`${usage}-${id}`));
-    let id = Math.floor(this.#clock.now() / 1000);
-    nameAt(id);
-    const key = await PrivateKey.generate(params);
-    for (; ; id++) {
-      const contents = await this.#catalog.read();
-      const name = nameAt(id);
-      if (contents.find("key", name) || contents.isRevoked("key", name)) continue;
-      if (await this.#store(name, key, makeDefault)) return name;
-    }
-  }
-
-  /** The private key goes first, so that a crash leaves at worst a file that nothing refers to. */
-  async #store(name: Name, key: PrivateKey, makeDefault: boolean): Promise<boolean> {
-    if (key.type === "ed25519") throw invalidArgument("security v1 has RSA and ECDSA keys only");
-    const entry = plans.keyEntry(name, key.publicKey.spki);
-    const plan: Plan = (contents) => plans.addKey(contents, entry, makeDefault);
-    plan(await this.#catalog.read());
-    if (!(await this.#keys.add(name, key))) return false;
-    await this.#catalog.update(plan).catch(async (error: unknown) => {
-      const listed = await this.#catalog.read().then(
-        (contents) => contents.find("key", name),
-        () => entry,
-      );
-      if (!listed) await this.#keys.delete(entry).catch(() => undefined);
-      throw error;
-    });
-    return true;
-  }
-
-  async #privateKey(entry: Entry): Promise<PrivateKey> {
-    const cached = this.#loaded.get(entry.name.id);
-    if (cached && isSamePublicKey(cached.publicKey.spki, entry.data)) return cached;
-    const key = await matchingKey(this.#keys, entry);
-    this.#loaded.set(entry.name.id, key);
-    return key;
   }
 }

@@ -7,7 +7,7 @@ export {
 } from "./config/config-policy-manager.js";
 export { SecurityV1Error, type SecurityV1ErrorCode } from "./errors.js";
 export { IdentityCertificate, type IdentityCertificateFields, type IssueV1Options } from "./identity-certificate.js";
-export { IdentityManager, type GenerateKeyOptions, type OpenV1Options } from "./identity-manager.js";
+export { IdentityManager, type OpenV1Options } from "./identity-manager.js";
 export { KeyChainV1, type KeyChainV1Options } from "./keychain.js";
 export { migrateV1 } from "./migrate.js";
 export type {
@@ -22,3 +22,4 @@ export { NoVerifyPolicyManager, PolicyManager, type BareKey, type VerificationSt
 export { SelfVerifyPolicyManager } from "./policy/self-verify.js";
 export { PolicyVerifier, type PolicyVerifierOptions, type Verified } from "./policy/verifier.js";
 export type { SignerChoice } from "./signer-choice.js";
+export type { GenerateKeyOptions } from "./store/key-pairs.js";

@@ -123,16 +123,21 @@ class Migration {
 
   async #carryKey(entry: Entry): Promise<MigratedKey> {
     const names = { from: entry.name, to: migratedName(entry.name) };
-    if (this.#contents.isRevoked("key", entry.name)) return { ...names, status: "revoked" };
     const { pib, tpm } = this.#target;
     const halves = [
       (await pib.has("key", names.to)) ? (await pib.key(names.to)).spki : undefined,
       (await tpm.hasKey(names.to)) ? (await tpm.publicKey(names.to)).spki : undefined,
     ];
+    const isThisKey = (spki: Uint8Array | undefined): boolean => !!spki && isSamePublicKey(spki, entry.data);
+    if (this.#contents.isRevoked("key", entry.name)) {
+      if (!halves.some(isThisKey)) return { ...names, status: "revoked" };
+      const message = `${entry.name.toString()} is revoked, but the key chain holds it as ${names.to.toString()}; delete that key`;
+      throw new SecurityV1Error("REVOKED", message);
+    }
     // Before the v1 file is read: it may have been removed since, on purpose.
-    if (halves.every((spki) => spki && isSamePublicKey(spki, entry.data))) return { ...names, status: "present" };
+    if (halves.every(isThisKey)) return { ...names, status: "present" };
     const key = await matchingKey(this.#files, entry);
-    if (halves.some((spki) => spki && !isSamePublicKey(spki, entry.data))) {
+    if (halves.some((spki) => spki && !isThisKey(spki))) {
       const message = `${entry.name.toString()} cannot become ${names.to.toString()}: another key has that name`;
       throw new SecurityV1Error("KEY_EXISTS", message);
     }

@@ -68,3 +68,9 @@ export function toV1Uri(name: Name): string {
 export function migratedName(keyName: Name): Name {
   return keyName.slice(0, -1).append("KEY", keyName.at(-1)!);
 }
+
+/** The v1 name that a v2 key had, supposing that it was migrated. Undefined for any other name. */
+export function unmigratedName(name: Name): Name | undefined {
+  const keyName = keyNameOf(name);
+  return keyName?.slice(0, -2).append(keyName.at(-1)!);
+}

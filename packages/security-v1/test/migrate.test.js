@@ -3,12 +3,12 @@ import path from "node:path";
 import t from "tap";
 import { PrivateKey } from "@x/crypto";
 import { SafeBag } from "@x/packet";
-import { IdentityManager, PolicyVerifier, SelfVerifyPolicyManager, migrateV1 } from "@x/security-v1";
+import { IdentityManager, KeyChainV1, PolicyVerifier, SelfVerifyPolicyManager, migrateV1 } from "@x/security-v1";
 import { verifyPacket } from "@x/validator";
 import { memoryKeyChain } from "../../../tools/testing/pki.js";
 import { VECTORS, scratch, snapshot } from "../../../tools/testing/scratch.js";
 import { ALICE_FILE, ALICE_KEY, CONTENTS, EC, OTHER_FILE, OTHER_KEY } from "./fixtures.js";
-import { bytes, clock, hex, names, ndnJsStore, sql } from "./fixtures.js";
+import { bytes, clock, hex, names, ndnJsStore, outcome, sql } from "./fixtures.js";
 
 const [ALICE_V2, OTHER_V2] = ["/example/alice/KEY/ksk-1797823744", "/example/a%2Bb~c/KEY/ksk-1797823745"];
 const plain = (value) => JSON.parse(JSON.stringify(value));
@@ -178,7 +178,7 @@ t.test("a store that is absent, empty or no database is an error", async (t) => 
   t.same(snapshot(from), {});
   for (const content of ["", "not a database ".repeat(100)]) {
     writeFileSync(path.join(from, "ndnsec-public-info.db"), content);
-    await t.rejects(migrateV1(keyChain, { from }), { code: "PIB_CORRUPT", message: /ndnsec-public-info\.db/ });
+    await t.rejects(migrateV1(keyChain, { from }), { code: "STORE_CORRUPT", message: /info\.db .* not a v1 store/ });
   }
 });
 
@@ -190,4 +190,25 @@ t.test("the 3DES SafeBag of ndn-js imports, with its password only", async (t) =
   await t.rejects(keyChain.importSafeBag(bag, "wrong"), { code: "WRONG_PASSWORD" });
   const key = await keyChain.importSafeBag(bag, "pw");
   t.ok(await verifyPacket(await keyChain.signData({ name: "/x" }, key), bag.certificate));
+});
+
+t.test("a key that is revoked after its migration is refused under both names, and the next run says so", async (t) => {
+  const [from, keyChain] = [ndnJsStore(t), await memoryKeyChain()];
+  await migrateV1(keyChain, { from });
+  const identityManager = await IdentityManager.open({ directory: from, clock });
+  const v1 = new KeyChainV1({ identityManager, policyManager: new SelfVerifyPolicyManager(keyChain.pib), clock });
+  t.teardown(() => v1.close());
+  const packets = [
+    await v1.signData({ name: "/old" }),
+    await keyChain.signData({ name: "/new" }, `key:${ALICE_V2}`),
+    await keyChain.signData({ name: "/other" }, `key:${OTHER_V2}`),
+  ];
+  const outcomes = () => Promise.all(packets.map((packet) => outcome(v1.verify(packet))));
+  t.same(await outcomes(), ["OK", "OK", "OK"]);
+  await identityManager.revokeKey(ALICE_KEY);
+  t.same(await outcomes(), ["REVOKED_CERT", "REVOKED_CERT", "OK"]);
+
+  const { keys, problems } = await migrateV1(keyChain, { from });
+  t.same(plain(keys), [{ from: OTHER_KEY, to: OTHER_V2, status: "present" }]);
+  t.match(problems, [{ name: ALICE_KEY, code: "REVOKED", message: ALICE_V2 }]);
 });

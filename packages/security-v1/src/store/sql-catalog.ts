@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
 import { FileSqlDriver } from "@x/pib-file";
-import { escapeControls } from "@x/tlv/internal";
+import { codeOf, escapeControls, messageOf } from "@x/tlv/internal";
 import { SecurityV1Error } from "../errors.js";
 import type { Change, Contents } from "./contents.js";
 import { SCHEMA, readContents, writeChange } from "./sql-rows.js";
@@ -29,14 +29,19 @@ export class SqlCatalog implements Catalog {
       const message = `there is no v1 store in ${directory}; name the folder that holds ${DATABASE}`;
       throw new SecurityV1Error("STORE_NOT_FOUND", escapeControls(message));
     }
-    const catalog = new SqlCatalog(await FileSqlDriver.open(file, { readOnly }));
+    let catalog: SqlCatalog | undefined;
     try {
+      catalog = new SqlCatalog(await FileSqlDriver.open(file, { readOnly }));
       if (!readOnly) await catalog.#createIfEmpty();
       await catalog.read();
       return catalog;
     } catch (error) {
-      await catalog.close();
-      throw error;
+      await catalog?.close();
+      if (codeOf(error) !== "PIB_CORRUPT") throw error;
+      // The driver speaks of a PIB and suggests starting afresh, but only this file knows the names of the keys.
+      const reason = messageOf((error as Error).cause ?? error);
+      const message = `${file} is damaged or is not a v1 store (${reason}); restore it from a backup`;
+      throw new SecurityV1Error("STORE_CORRUPT", escapeControls(message), { cause: error });
     }
   }
 
