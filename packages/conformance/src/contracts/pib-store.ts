@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Name } from "@x/packet";
 import type { PibChange, PibLevel, PibStore } from "@x/pib";
-import { contractCases, type ContractCase, type Factory } from "./contract.js";
+import { SIMILAR_KEY_NAMES, contractCases, type ContractCase, type Factory } from "./contract.js";
 
 const put = (level: PibLevel, uri: string, ...data: number[]): PibChange => ({
   op: "put",
@@ -73,6 +73,15 @@ export function pibStoreContract(create: Factory<PibStore>): ContractCase[] {
         assert.deepEqual(await dataOf(store, "key", key), [0, 255]);
       }
       assert.equal((await listed(store, "key", "/")).length, 1);
+    },
+
+    async "names that are alike are different items"(store) {
+      for (const [index, uri] of SIMILAR_KEY_NAMES.entries()) {
+        await store.apply([put("identity", Name.from(uri).slice(0, -2).toString()), put("key", uri, index)]);
+      }
+      for (const [index, uri] of SIMILAR_KEY_NAMES.entries())
+        assert.deepEqual(await dataOf(store, "key", uri), [index]);
+      assert.deepEqual(await listed(store, "key", "/a/B"), ["/a/B/KEY/k*"]);
     },
 
     async "setting a default takes it from its sibling and from nothing else"(store) {

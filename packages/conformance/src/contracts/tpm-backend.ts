@@ -3,7 +3,7 @@ import { HmacKey, PrivateKey, randomBytes, type KeyAlgorithm, type PublicKey } f
 import { Name } from "@x/packet";
 import { codeOf } from "@x/tlv/internal";
 import type { KeyHandle, TpmBackend } from "@x/tpm-core";
-import { contractCases, type ContractCase, type Factory } from "./contract.js";
+import { SIMILAR_KEY_NAMES, contractCases, type ContractCase, type Factory } from "./contract.js";
 
 const P256: KeyAlgorithm = { type: "ecdsa", curve: "P-256", bits: 256 };
 const RSA: KeyAlgorithm = { type: "rsa", bits: 2048 };
@@ -117,6 +117,30 @@ export function tpmBackendContract(create: Factory<TpmBackend>): ContractCase[] 
       assert.deepEqual(codes, ["KEY_EXISTS", "KEY_EXISTS"]);
       await assert.rejects(backend.importKey(name, await PrivateKey.generate()), { code: "KEY_EXISTS" });
       await assertSignsFor(await stored(backend, name), winners[0]?.publicKey);
+    },
+
+    // Generating a key takes long enough to spread creations out, so imports race more closely.
+    async "of imports that race for a name, one wins"(backend) {
+      const keys = await Promise.all([1, 2, 3].map(() => PrivateKey.generate(P256)));
+      const outcomes = await Promise.allSettled(keys.map((key) => backend.importKey(keyName("taken"), key)));
+      const codes = outcomes.flatMap((outcome) => (outcome.status === "rejected" ? [codeOf(outcome.reason)] : []));
+      assert.deepEqual(codes, ["KEY_EXISTS", "KEY_EXISTS"]);
+      const winner = keys[outcomes.findIndex(({ status }) => status === "fulfilled")];
+      await assertSignsFor(await stored(backend, keyName("taken")), winner?.publicKey);
+    },
+
+    async "names that are alike hold different keys"(backend) {
+      const names = SIMILAR_KEY_NAMES.map((uri) => Name.from(uri));
+      const created: KeyHandle[] = [];
+      for (const name of names) {
+        assert.equal(await backend.getKey(name), undefined, `${name.toString()} is taken for another name`);
+        created.push(await backend.createKey(P256, () => name));
+      }
+      await backend.deleteKey(names[0]!);
+      for (const [index, name] of [...names.entries()].slice(1)) {
+        const { publicKey } = await stored(backend, name);
+        assert.ok(publicKey?.equals(created[index]!.publicKey!), `${name.toString()} has another name's key`);
+      }
     },
 
     async "deleting a key frees its name and leaves the others, and an absent key is no error"(backend) {
