@@ -73,6 +73,8 @@ await t.test("the verdict follows the certificates, the time, a validator.conf a
   await shows("#verdict", "✓ Valid");
   await page.fill("#at", "2040-01-01");
   await shows("#verdict", "Refused: EXPIRED_CERT");
+  await page.fill("#at", "2027-02-31");
+  await shows("#verdict", "As of: expected a date");
   await page.fill("#at", "");
   await page.fill("#rules", "rule {\n  colour red\n}");
   await shows("#verdict", "validator.conf:2");

@@ -14,7 +14,9 @@ export async function judge(packet, form) {
 
 function timeOf(text) {
   const time = /^\d{4}-\d\d-\d\d(?:T.*(?:Z|[+-]\d\d:\d\d))?$/.test(text) ? Date.parse(text) : NaN;
-  if (Number.isNaN(time))
+  // Date.parse takes 31 February as a day in March.
+  const day = text.slice(0, 10);
+  if (Number.isNaN(time) || !new Date(day).toISOString().startsWith(day))
     throw new Error("As of: expected a date, or a time with its zone, such as 2027-01-15T08:00:00Z");
   return time;
 }
