@@ -1,4 +1,5 @@
 import type { Name } from "@x/packet";
+import { TT } from "@x/packet/internal";
 import { reject, type PolicyDecision, type PolicyRequest, type Refusal, type ValidationPolicy } from "@x/validator";
 import { rejectUnidentified } from "@x/validator/internal";
 import { NO_RULE, describeSigners, rulesOf } from "./explain.js";
@@ -45,7 +46,9 @@ function decide(matcher: Matcher, request: PolicyRequest): PolicyDecision {
     action: "verify",
     rule: ruleOf(matcher, possible),
     checkSigner({ name: signer }) {
-      const isJudged = keyLocator.length === length && keyLocator.equals(signer);
+      // Rules do not see an implicit digest at the end, so a KeyLocator with one was judged only in part.
+      const isJudged =
+        keyLocator.length === length && keyLocator.equals(signer) && signer.at(-1)!.type !== TT.ImplicitDigest;
       if (isJudged || matcher.satisfied(possible, signer).length > 0) return undefined;
       return refuseSigner(matcher, wanted, signer);
     },

@@ -1,5 +1,5 @@
 import { LvsSchema, compileLvs, lvsPolicy } from "@x/lvs";
-import { Data, Interest, digestSigner, keySigner } from "@x/packet";
+import { Certificate, Component, Data, Interest, digestSigner, keySigner } from "@x/packet";
 import { Validator, offlineFetcher, signedInterestPolicy } from "@x/validator";
 import t from "tap";
 import { TestClock } from "../../../tools/testing/clock.js";
@@ -110,3 +110,20 @@ await t.test("a function that fails refuses the packet, in its name or in the ce
     await t.rejects(validatorFor([ann, admin], policy).validate(note), refused("the function $f failed"));
   }
 });
+
+await t.test(
+  "a certificate named with an implicit digest for a version does not pass for a signer's rule",
+  async (t) => {
+    const policy = lvsPolicy(`${TEXT} #draft: /"org"/"member"/_/_/_/_/_ <= #root`);
+    const name = ann.keyName.append("junior", Component.from(`sha256digest=${"00".repeat(32)}`));
+    const { content, contentType, freshnessPeriod, validity } = ann.certificate;
+    const fields = { name, content, contentType, freshnessPeriod, validity };
+    const certificate = Certificate.from(await Data.sign(fields, root.signer));
+    const validator = validatorFor([{ certificate }], policy);
+    await t.resolves(validator.validate(certificate), "the root may sign that name, as a draft");
+    for (const locator of [ann.keyName, name]) {
+      const note = await Data.sign({ name: "/org/note/red/ann/1" }, keySigner(ann.key, locator));
+      await t.rejects(validator.validate(note), refused(/the schema wants #member/));
+    }
+  },
+);

@@ -104,6 +104,9 @@ export class ChainSearch {
   }
 
   async #checkWithoutChain({ request, approval, trail }: Step): Promise<undefined> {
+    if (this.#tools.isRevoked && approval.keyCertificates) {
+      await this.#demandUnrevoked(approval.keyCertificates, request.time, trail);
+    }
     const valid =
       approval.action === "digest"
         ? verifyDigest(request.packet)
@@ -246,6 +249,16 @@ export class ChainSearch {
       checkDates(signature.validity, time) ??
       (this.#tools.isRevoked && (await this.#checkRevocation(Certificate.decode(packet.wire), time)));
     if (refusal) throw refusalError(refusal, trail);
+  }
+
+  async #demandUnrevoked(certificates: readonly Certificate[], time: number, trail: Step["trail"]): Promise<void> {
+    let error: ValidationError | undefined;
+    for (const certificate of certificates) {
+      const refusal = await this.#checkRevocation(certificate, time);
+      if (!refusal) return;
+      error ??= refusalError(refusal, [...trail, linkOf(certificate, false)]);
+    }
+    if (error) throw error;
   }
 
   async #checkRevocation(certificate: Certificate, time: number): Promise<Refusal | undefined> {

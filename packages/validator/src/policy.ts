@@ -1,6 +1,6 @@
 import type { HmacKey, PublicKey } from "@x/crypto";
 import { SignatureType, type Certificate, type Name, type Packet, type SignatureInfo } from "@x/packet";
-import type { ValidationErrorCode } from "./errors.js";
+import { invalidArgument, type ValidationErrorCode } from "./errors.js";
 import type { ReplayStore } from "./replay/store.js";
 
 /** What a policy is asked about. Nothing in it is authentic yet. */
@@ -18,6 +18,8 @@ export interface PolicyRequest {
   readonly signerIdentity: Name | undefined;
   /** The time that the validation is for, in Unix milliseconds. */
   readonly time: number;
+  /** @internal The validator's clock, by which records age whatever `time` is. */
+  readonly now?: number | undefined;
   /** @internal The asking validator's own records, for a policy that is replaced at each reload. */
   readonly replayStore?: ReplayStore | undefined;
 }
@@ -43,6 +45,8 @@ export interface Approval {
    */
   readonly action: "verify" | "digest" | "accept";
   readonly key?: PublicKey | HmacKey | undefined;
+  /** @internal The certificates that `key` is trusted by, if it is by any. One must not be revoked. */
+  readonly keyCertificates?: readonly Certificate[] | undefined;
   readonly rule?: string | undefined;
   /** Judges each certificate that could be the signer's. A KeyLocator may name only the key. */
   readonly checkSigner?: ((signer: Certificate) => Refusal | undefined) | undefined;
@@ -63,6 +67,11 @@ export type PolicyDecision = Approval | Refusal;
  */
 export interface ValidationPolicy {
   check(request: PolicyRequest): PolicyDecision | Promise<PolicyDecision>;
+}
+
+export function checkPolicy(name: string, policy: ValidationPolicy): ValidationPolicy {
+  if (typeof policy?.check === "function") return policy;
+  throw invalidArgument(`give a policy as \`${name}\`, such as hierarchicalPolicy()`);
 }
 
 export function reject(reason: string, details?: Omit<Refusal, "action" | "reason">): Refusal {

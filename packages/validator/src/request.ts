@@ -8,7 +8,7 @@ export interface Request extends PolicyRequest {
   readonly keyName: Name | undefined;
 }
 
-export function requestFor(packet: Packet, time: number, replayStore?: ReplayStore): Request {
+export function requestFor(packet: Packet, time: number, replayStore?: ReplayStore, now?: number): Request {
   const signature = packet.signatureInfo;
   const keyLocator = signature?.type === SignatureType.Digest ? Name.from(DIGEST_IDENTITY) : signature?.keyLocator;
   const keyName = keyLocator && keyNameOf(keyLocator);
@@ -23,6 +23,7 @@ export function requestFor(packet: Packet, time: number, replayStore?: ReplaySto
     keyName,
     signerIdentity: keyName?.slice(0, -2),
     time,
+    now,
     replayStore,
   };
 }

@@ -33,13 +33,20 @@ export class TrustState {
     const keyName = this.#lastKeyName?.equals(wanted) ? this.#lastKeyName : (this.#lastKeyName = wanted.copy());
     const found: Trusted[] = [];
     for (const anchor of this.anchors.find(locator, keyName)) found.push(asTrusted(anchor));
-    for (const entry of this.verified.find(keyName, locator, now)) if (this.stands(entry)) found.push(entry);
+    for (const entry of this.verified.find(keyName, locator, now)) {
+      if (entry.anchor ? this.stands(entry) : this.#isVouchedFor(entry.chain.at(-1)!, now)) found.push(entry);
+    }
     return found;
   }
 
   /** Whether the anchor behind a chain is still one. */
   stands({ anchor }: Trusted): boolean {
     return !anchor || this.anchors.has(anchor);
+  }
+
+  /** What a certificate given to `cacheVerified` has certified must not outlast it in the cache. */
+  #isVouchedFor({ keyName, name }: Certificate, now: number): boolean {
+    return this.verified.find(keyName, name, now).some(({ anchor }) => !anchor);
   }
 }
 

@@ -6,7 +6,7 @@ import { CertificateCache } from "./certificate-cache.js";
 import { ChainSearch, type RevocationCheck, type SearchTools } from "./chain-search.js";
 import { ValidationError, checkOption, failure, invalidArgument } from "./errors.js";
 import { offlineFetcher, type CertificateFetcher } from "./fetcher.js";
-import type { ValidationPolicy } from "./policy.js";
+import { checkPolicy, type ValidationPolicy } from "./policy.js";
 import { refusalError } from "./refusals.js";
 import { MemoryReplayStore } from "./replay/memory-store.js";
 import { requestFor } from "./request.js";
@@ -61,6 +61,7 @@ export class Validator {
   #state: TrustState;
 
   constructor(options: ValidatorOptions) {
+    checkPolicy("policy", options?.policy);
     const {
       maxDepth = 25,
       maxCachedKeys = 10_000,
@@ -72,6 +73,12 @@ export class Validator {
     }
     this.#clock = options.clock ?? systemClock;
     this.fetcher = options.fetcher ?? offlineFetcher();
+    if (typeof this.fetcher.fetch !== "function") {
+      throw invalidArgument("`fetcher` needs a fetch method; for a list, give offlineFetcher(certificates)");
+    }
+    if (options.isRevoked && typeof options.isRevoked !== "function") {
+      throw invalidArgument("`isRevoked` must be a function of a certificate");
+    }
     this.#tools = {
       unverified: new CertificateCache(maxCachedKeys, unverifiedLifetime),
       fetches: new SharedFetches(this.fetcher),
@@ -80,7 +87,7 @@ export class Validator {
       maxDepth,
     };
     this.#newState = ({ policy, anchors = [] }) => {
-      if (typeof policy?.check !== "function") throw invalidArgument("give a policy, such as hierarchicalPolicy()");
+      checkPolicy("policy", policy);
       return new TrustState(policy, new TrustAnchors(anchors), new CertificateCache(maxCachedKeys, verifiedLifetime));
     };
     this.#state = this.#newState(options);
@@ -207,10 +214,12 @@ export class Validator {
       if (refreshing) await refreshing;
 
       const search = new ChainSearch(state, this.#tools, { now, signal, threadPool });
-      const approved = search.approve(requestFor(packet, time, this.#replayStore));
+      const approved = search.approve(requestFor(packet, time, this.#replayStore, now));
       const step = approved instanceof Promise ? await approved : approved;
       const signer = await search.authenticate(step);
       if (turn && step.approval.commit) await turn;
+      // A cancelled command is not carried out, and must stay good for another try.
+      signal?.throwIfAborted();
       // The rules or the anchor were withdrawn while a certificate was on its way.
       if (state !== this.#state || (signer && !state.stands(signer))) {
         return await this.#validate(packet, options, threadPool, turn);

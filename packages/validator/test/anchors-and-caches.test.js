@@ -2,7 +2,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { HmacKey } from "@x/crypto";
 import { Certificate, Data, hmacSigner } from "@x/packet";
-import { Validator, hierarchicalPolicy, offlineFetcher, reject, trustedKeysPolicy } from "@x/validator";
+import {
+  Validator,
+  hierarchicalPolicy,
+  offlineFetcher,
+  reject,
+  signedInterestPolicy,
+  trustedKeysPolicy,
+} from "@x/validator";
 import { fileAnchors, readCertificates } from "@x/validator/node";
 import t from "tap";
 import { DAY, HOUR, MINUTE, T0, TestClock, settle } from "../../../tools/testing/clock.js";
@@ -176,4 +183,40 @@ t.test("both caches stay bounded under 100,000 distinct signers", async (t) => {
       await validator.validate(await Data.sign({ name: `/org/${index}` }, hmacSigner(secret, keyName))).catch(() => {});
   }
   t.same(validator.cacheSizes, { verified: 10_000, unverified: 10_000 });
+});
+
+t.test("what a vouched-for certificate has certified is trusted no longer than it is", async (t) => {
+  const [validator, { clock }] = setUp({ anchors: [] });
+  validator.cacheVerified(root.certificate);
+  await clock.advance(HOUR - MINUTE);
+  await t.resolves(validator.validate(data));
+  t.ok(await validator.findTrusted(user.keyName));
+  await clock.advance(MINUTE);
+  await t.rejects(validator.validate(data), { code: "CANNOT_RETRIEVE_CERT" });
+});
+
+t.test("a certificate in a list of trusted keys can be revoked, and then hides no other of its key", async (t) => {
+  const renewed = await makeParty("/org/user", root, { key: user.key, issuerId: "renewed" });
+  const impostor = await makeParty("/org/user", root, { issuerId: "other" });
+  const validate = (parties, revoked) => {
+    const policy = trustedKeysPolicy(parties.map(({ certificate }) => certificate));
+    return setUp({ policy, isRevoked: ({ name }) => name.equals(revoked.certificate.name) })[0].validate(data);
+  };
+  await t.rejects(validate([user], user), { code: "REVOKED_CERT" });
+  await t.rejects(validate([user, impostor], user), { code: "REVOKED_CERT" });
+  await t.resolves(validate([user, renewed], user));
+});
+
+t.test("a wrong argument is refused when the validator or policy is made, not at each packet", async (t) => {
+  for (const make of [
+    () => new Validator(),
+    () => setUp({ fetcher: [user.certificate] }),
+    () => setUp({ isRevoked: new Set() }),
+    () => signedInterestPolicy({ gracePeriod: 1 }),
+    () => trustedKeysPolicy(user.certificate),
+    () => trustedKeysPolicy(),
+    () => trustedKeysPolicy([], hierarchicalPolicy),
+  ]) {
+    t.throws(make, { code: "INVALID_ARGUMENT" });
+  }
 });

@@ -160,3 +160,25 @@ t.test("records stay bounded under 100,000 distinct signers", async (t) => {
   }
   t.same([store.size, [...verdicts]], [1000, ["fresh"]]);
 });
+
+t.test("a validation as of a later time does not age other keys' records", async (t) => {
+  const first = command(a);
+  const { verdicts, validator } = setUp();
+  t.equal(await verdicts(first), "OK");
+  await validator.validate(await command(b, 2 * HOUR), { at: T0 + 2 * HOUR });
+  t.equal(await verdicts(first, command(a, 1)), "refused OK");
+});
+
+t.test("a command whose validation is cancelled is not recorded", async (t) => {
+  const controller = new AbortController();
+  const { verdicts, validator } = setUp({}, signedInterestPolicy, { isRevoked: () => void controller.abort() });
+  const packet = await command(a);
+  await t.rejects(validator.validate(packet, { signal: controller.signal }), { code: "ABORTED" });
+  t.equal(await verdicts(packet, packet), "OK refused");
+});
+
+t.test("a v0.2 Interest with neither a time nor a KeyLocator is refused for the time, as in ndn-cxx", async (t) => {
+  const [info, value] = ["%16%03%1B%01%03", "%17%01%00"];
+  const names = [`/org/${info}/${value}`, `/org/%01/%01/${info}/${value}`];
+  t.equal(await setUp().verdicts(...names.map((name) => Interest.create({ name }))), "refused INVALID_KEY_LOCATOR");
+});

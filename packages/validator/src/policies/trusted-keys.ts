@@ -1,7 +1,8 @@
 import type { HmacKey, PublicKey } from "@x/crypto";
 import { Certificate, Name, keyNameOf, type NameLike } from "@x/packet";
+import { equalBytes } from "@x/tlv/internal";
 import { invalidArgument } from "../errors.js";
-import { reject, rejectUnlocated, type PolicyDecision, type ValidationPolicy } from "../policy.js";
+import { checkPolicy, reject, rejectUnlocated, type PolicyDecision, type ValidationPolicy } from "../policy.js";
 import { checkDates } from "../refusals.js";
 
 /** A key, under the name that KeyLocators give it. A certificate stands for its key, within its validity period. */
@@ -23,6 +24,10 @@ export function trustedKeysPolicy(
   keys: Iterable<TrustedKey> | KeyDirectory,
   inner?: ValidationPolicy,
 ): ValidationPolicy {
+  if (inner) checkPolicy("inner", inner);
+  if (typeof keys !== "object" || !keys || !(Symbol.iterator in keys || ("key" in keys && "has" in keys))) {
+    throw invalidArgument("give the trusted keys as a list, or as keyChain.pib");
+  }
   const lookUp = Symbol.iterator in keys ? listLookup(keys) : directoryLookup(keys);
   return {
     async check(request) {
@@ -49,12 +54,22 @@ function listLookup(keys: Iterable<TrustedKey>): Lookup {
     byName.set(id, [...(byName.get(id) ?? []), key]);
   }
   return (name, time) => {
-    const decisions = (byName.get(name.id) ?? []).map((key): PolicyDecision => {
+    const entries = byName.get(name.id) ?? [];
+    const decisions = entries.map((key): PolicyDecision => {
       if (!(key instanceof Certificate)) return { action: "verify", key: key.key };
       const refusal = checkDates(key.validity, time);
-      if (!refusal) return { action: "verify", key: key.publicKey };
+      if (!refusal) return { action: "verify", key: key.publicKey, keyCertificates: alike(key, entries, time) };
       return { ...refusal, reason: `its signer's certificate ${key.name.toString()}: ${refusal.reason}` };
     });
     return decisions.find(({ action }) => action === "verify") ?? decisions[0];
   };
+}
+
+/** The certificates that hold the same public key and are in date, so that a revoked one hides no good one. */
+function alike(certificate: Certificate, entries: readonly TrustedKey[], time: number): Certificate[] {
+  return entries.filter(
+    (other): other is Certificate =>
+      other === certificate ||
+      (other instanceof Certificate && other.isValidAt(time) && equalBytes(other.content, certificate.content)),
+  );
 }

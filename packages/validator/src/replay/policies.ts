@@ -1,7 +1,14 @@
 import { keyNameOf, type Interest } from "@x/packet";
 import { messageOf } from "@x/tlv/internal";
 import { checkOption } from "../errors.js";
-import { reject, rejectUnlocated, type PolicyRequest, type Refusal, type ValidationPolicy } from "../policy.js";
+import {
+  checkPolicy,
+  reject,
+  rejectUnlocated,
+  type PolicyRequest,
+  type Refusal,
+  type ValidationPolicy,
+} from "../policy.js";
 import { MemoryReplayStore } from "./memory-store.js";
 import type { ReplayEntry, ReplayLimits, ReplayStore, ReplayVerdict } from "./store.js";
 
@@ -25,6 +32,7 @@ export interface SignedInterestOptions extends CommandInterestOptions {
   readonly requireSeqNum?: boolean | undefined;
 }
 
+const NO_TIMESTAMP = "the command has no timestamp";
 const REASONS: Readonly<Record<Exclude<ReplayVerdict, "fresh">, string>> = {
   timestamp: "it is a replay or came late: its time is not after that of its key's last command",
   seqNum: "it is a replay or came late: its sequence number is not above that of its key's last command",
@@ -39,6 +47,7 @@ export function commandInterestPolicy(inner: ValidationPolicy, options?: Command
 
 /** As `commandInterestPolicy`, and for v0.3 it also checks the nonce and, if asked, the sequence number. */
 export function signedInterestPolicy(inner: ValidationPolicy, options: SignedInterestOptions = {}): ValidationPolicy {
+  checkPolicy("inner", inner);
   const { store = new MemoryReplayStore(), gracePeriod = 120_000, recordLifetime = 3_600_000 } = options;
   const grace = Math.max(checkOption("gracePeriod", gracePeriod, -Infinity), 0);
   const maxRecords = countOption("maxRecords", options.maxRecords);
@@ -50,7 +59,7 @@ export function signedInterestPolicy(inner: ValidationPolicy, options: SignedInt
     if ("action" in entry) return entry;
     if (!keepsRecords) return inner.check(request);
 
-    const limits: ReplayLimits = { now: request.time, recordLifetime, maxRecords, maxNonces };
+    const limits: ReplayLimits = { now: request.now ?? request.time, recordLifetime, maxRecords, maxNonces };
     const early = store.peek && (await consult(() => store.peek!(entry, limits)));
     const decision = early ?? (await inner.check(request));
     if (decision.action === "reject") return decision;
@@ -68,16 +77,19 @@ function countOption(name: string, count = 1000): number {
 
 function entryFor(request: PolicyRequest, options: SignedInterestOptions, grace: number): ReplayEntry | Refusal {
   const { signature, keyLocator, packet, time } = request;
+  const isNameSigned = (packet as Interest).signatureFormat === "v0.2";
+  // ndn-cxx looks for a v0.2 command's time before its KeyLocator, which decides the code.
+  if (isNameSigned && signature?.time === undefined) return reject(NO_TIMESTAMP);
   if (!signature || !keyLocator) return rejectUnlocated(request);
   const timestamp = signature.time;
-  if (timestamp === undefined) return reject("the command has no timestamp");
+  if (timestamp === undefined) return reject(NO_TIMESTAMP);
   if (Math.abs(timestamp - time) > grace) {
     const offset = `${Math.abs(timestamp - time) / 1000} s ${timestamp > time ? "ahead" : "old"}`;
     return reject(`the command's time is ${offset}, and the grace period is ${grace / 1000} s`);
   }
   // By key, so that naming another certificate of the same key does not start a new record.
   const keyName = keyNameOf(keyLocator) ?? keyLocator;
-  if ((packet as Interest).signatureFormat === "v0.2") return { keyName, timestamp };
+  if (isNameSigned) return { keyName, timestamp };
 
   const { requireNonce = true, requireSeqNum = false } = options;
   const { nonce, seqNum } = signature;
