@@ -94,14 +94,15 @@ export class PolicyVerifier {
     }
     const chain = await new ChainWalk(this.#tools, { now, time, signal }).run(packet);
     // Replay records move only for authentic packets.
-    const refusal = packet instanceof Interest && (await this.#record(packet, time));
+    const refusal = packet instanceof Interest && (await this.#record(packet, time, now));
     if (refusal) throw failure([packet], refusal);
     return chain;
   }
 
-  async #record(interest: Interest, time: number): Promise<Refusal | undefined> {
+  async #record(interest: Interest, time: number, now: number): Promise<Refusal | undefined> {
     if (!this.#replay) return undefined;
-    const request = requestFor(interest, time);
+    // Records age by the clock, or a verification as of a later time would end them.
+    const request = requestFor(interest, time, undefined, now);
     // One record for a key, whichever of its certificates is named.
     const v1 = request.keyLocator && keyNameOfV1(request.keyLocator);
     const decision = await this.#replay.check(v1 ? { ...request, keyLocator: migratedName(v1) } : request);
