@@ -58,6 +58,16 @@ export function curveOf(parameters: string): Curve | undefined {
 
 /** Fills in the defaults of key parameters, and refuses those that are unknown or too weak. */
 export function resolveKeyParams(params: KeyParams = { type: "ecdsa" }): KeyAlgorithm {
+  const algorithm = algorithmFor(params);
+  // Passing over a size that was asked for would quietly make a weaker key.
+  const { bits = algorithm.bits, curve } = params as { bits?: number; curve?: string };
+  if (bits === algorithm.bits && (curve === undefined || algorithm.type === "ecdsa")) return algorithm;
+  const asked = bits === algorithm.bits ? `curve ${curve}` : `${bits} bits`;
+  const advice = 'give bits with type "rsa", and curve with type "ecdsa"';
+  throw new CryptoError("INVALID_ARGUMENT", `cannot make this ${algorithm.type} key with ${asked}; ${advice}`);
+}
+
+function algorithmFor(params: KeyParams): KeyAlgorithm {
   switch (params.type) {
     case "ecdsa": {
       const curve = params.curve ?? "P-256";

@@ -26,6 +26,13 @@ export interface Locator {
 
 /** The locators that `openKeyChain` would use. It opens nothing. */
 export function resolveLocators(options: LocatorOptions = {}): { pib: Locator; tpm: Locator } {
+  // A bare locator would be passed over, and the user's own key chain opened in its place.
+  if (typeof options !== "object" || options === null) {
+    throw new KeyChainError(
+      "INVALID_ARGUMENT",
+      'expected options, such as { pib: "pib-sqlite3:DIR", tpm: "tpm-file:DIR" }',
+    );
+  }
   const setting = (key: "pib" | "tpm"): Locator | undefined => {
     const given = options[key];
     const found: Partial<ClientSetting> | undefined = given ? { value: given } : clientSetting(key, options);

@@ -1,13 +1,17 @@
 // Every change that touches both halves of a key. The order of writes is such that a crash leaves at worst a private
 // key that nothing refers to: the TPM first when adding, the PIB first when deleting.
-import type { PrivateKey } from "@x/crypto";
+// No lock spans both halves, so another process may add a key while this one deletes it. Each side therefore looks at
+// the other half after its last write: at least one of them sees a listed key without its private half, and mends it.
+import { PrivateKey } from "@x/crypto";
 import { isSamePublicKey } from "@x/crypto/internal";
 import { Certificate, isKeyName, keySigner } from "@x/packet";
 import type { Clock, IssueOptions, Name, SigningKey } from "@x/packet";
-import { YEAR } from "@x/packet/internal";
+import { YEAR, completeValidity } from "@x/packet/internal";
 import type { DefaultOptions, Key, Pib } from "@x/pib";
+import { codeOf } from "@x/tlv/internal";
 import type { CreateKeyParams, Tpm } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
+import { ifPresent } from "./if-present.js";
 import { bind } from "./tpm-binding.js";
 
 export class KeyWriter {
@@ -28,12 +32,17 @@ export class KeyWriter {
     }
     await bind(this.#pib, this.#tpm);
     const name = await this.#tpm.createKey(identity, params);
-    return this.#orForget(name, async () => {
+    // No other process can be deleting a name that it could not know.
+    const isKnownName = params.keyId !== undefined;
+    const spare = isKnownName ? await this.#spareOf(name) : undefined;
+    const key = await this.#orForget(name, async () => {
       const handle = await this.#tpm.key(name);
       const { spki } = handle.publicKey!;
       const certificates = [await this.selfSign(name, spki, handle)];
       return this.#pib.addKey(name, spki, { certificates, makeDefault: params.makeDefault });
     });
+    if (isKnownName) await this.#mend(name, spare);
+    return key;
   }
 
   /** Either half of the same key may be there already: a crash leaves the private one, and a lost file the public. */
@@ -41,8 +50,11 @@ export class KeyWriter {
     if (!isKeyName(name)) {
       throw new KeyChainError("INVALID_ARGUMENT", `${name.toString()} is not a key name, <identity>/KEY/<id>`);
     }
+    if (!(key instanceof PrivateKey)) {
+      throw new KeyChainError("INVALID_ARGUMENT", "expected a PrivateKey; read DER with `await PrivateKey.fromDer()`");
+    }
     const { spki } = key.publicKey;
-    const listed = (await this.#pib.has("key", name)) ? await this.#pib.key(name) : undefined;
+    const listed = await ifPresent(this.#pib.key(name));
     const held = (await this.#tpm.hasKey(name)) ? await this.#tpm.publicKey(name) : undefined;
     if ((listed && held) || [listed, held].some((half) => half && !isSamePublicKey(half.spki, spki))) {
       throw exists(name);
@@ -51,29 +63,31 @@ export class KeyWriter {
     const record = (): Promise<Key> => this.#pib.addKey(name, spki, { certificates, makeDefault: options.makeDefault });
 
     await bind(this.#pib, this.#tpm);
-    if (held) return record();
-    await this.#tpm.importKey(name, key);
-    return this.#orForget(name, record);
+    if (!held) await this.#tpm.importKey(name, key);
+    const added = await (held ? record() : this.#orForget(name, record));
+    await this.#mend(name, key);
+    return added;
   }
 
   async deleteKey(name: Name): Promise<void> {
     await this.#pib.remove("key", name);
-    await this.#tpm.deleteKey(name);
+    await this.#deleteUnlisted(name);
   }
 
   async deleteIdentity(name: Name): Promise<void> {
-    if (!(await this.#pib.has("identity", name))) return;
-    const keys = await (await this.#pib.identity(name)).keys();
+    const keys = await ifPresent(this.#pib.identity(name).then((identity) => identity.keys()));
+    if (!keys) return;
     await this.#pib.remove("identity", name);
     // One file that cannot be deleted should not leave the others behind.
-    const outcomes = await Promise.allSettled(keys.map((key) => this.#tpm.deleteKey(key.name)));
-    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+    const errors: unknown[] = [];
+    for (const key of keys) await this.#deleteUnlisted(key.name).catch((error: unknown) => errors.push(error));
+    if (errors.length > 0) throw errors[0];
   }
 
   /** Signs for a key with that same key. The KeyLocator is the key's name, since the certificate has none yet. */
   selfSign(keyName: Name, publicKey: Uint8Array, key: SigningKey, options: IssueOptions = {}): Promise<Certificate> {
-    const { notBefore = this.#clock.now() - 1000, notAfter = notBefore + 20 * YEAR } = options.validity ?? {};
-    const fields = { ...options, issuerId: options.issuerId ?? "self", validity: { notBefore, notAfter } };
+    const validity = completeValidity(options.validity, this.#clock.now(), 20 * YEAR);
+    const fields = { ...options, issuerId: options.issuerId ?? "self", validity };
     return Certificate.issue({ ...fields, keyName, publicKey }, keySigner(key, keyName), { clock: this.#clock });
   }
 
@@ -82,10 +96,34 @@ export class KeyWriter {
     try {
       return await record();
     } catch (error) {
-      const listed = await this.#pib.has("key", name).catch(() => true);
-      if (!listed) await this.#tpm.deleteKey(name).catch(() => undefined);
+      await this.#deleteUnlisted(name).catch(() => undefined);
       throw error;
     }
+  }
+
+  async #deleteUnlisted(name: Name): Promise<void> {
+    const spare = await this.#spareOf(name, { fresh: true });
+    if (await this.#pib.has("key", name)) return;
+    await this.#tpm.deleteKey(name);
+    if (await this.#pib.has("key", name)) await this.#mend(name, spare);
+  }
+
+  /** A copy to mend with. There is none of a key that is damaged or cannot leave its TPM. */
+  async #spareOf(name: Name, { fresh = false } = {}): Promise<PrivateKey | undefined> {
+    if (fresh && !(await this.#tpm.hasKey(name).catch(() => false))) return undefined;
+    const key = await this.#tpm.exportKey(name).catch(() => undefined);
+    return key instanceof PrivateKey ? key : undefined;
+  }
+
+  /** If a deletion took the private half of a listed key, puts it back, or without a copy completes the deletion. */
+  async #mend(name: Name, spare: PrivateKey | undefined): Promise<void> {
+    if (await this.#tpm.hasKey(name).catch(() => true)) return;
+    const listed = await ifPresent(this.#pib.key(name));
+    if (!listed) return;
+    if (!spare || !isSamePublicKey(listed.spki, spare.publicKey.spki)) return this.#pib.remove("key", name);
+    await this.#tpm.importKey(name, spare).catch((error: unknown) => {
+      if (codeOf(error) !== "KEY_EXISTS") throw error;
+    });
   }
 }
 

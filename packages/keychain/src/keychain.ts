@@ -2,11 +2,12 @@ import { HmacKey, PrivateKey, type EncryptKeyOptions, type KeyParams, type Passw
 import { Certificate, Data, Interest, Name, SafeBag, systemClock } from "@x/packet";
 import type { Clock, DataFields, InterestFields, IssueOptions, NameLike } from "@x/packet";
 import type { SignInterestOptions, Signer } from "@x/packet";
-import { HMAC_IDENTITY, hmacKeyName } from "@x/packet/internal";
+import { HMAC_IDENTITY, completeValidity, hmacKeyName } from "@x/packet/internal";
 import { Pib, type DefaultOptions, type Identity, type Key, type PibStore } from "@x/pib";
-import { SerialQueue, codeOf } from "@x/tlv/internal";
+import { SerialQueue } from "@x/tlv/internal";
 import { Tpm, type CreateKeyParams, type TpmBackend } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
+import { ifPresent } from "./if-present.js";
 import { KeyWriter } from "./key-writer.js";
 import { SignerResolver } from "./signer-resolver.js";
 import type { SigningInfoLike } from "./signing-info.js";
@@ -140,9 +141,9 @@ export class KeyChain implements AsyncDisposable {
 
   /** What to send to an issuer: a self-signed certificate, by default for ten days, as `ndnsec sign-req` makes. */
   async signingRequest(key: Named, options: IssueOptions = {}): Promise<Certificate> {
-    const { notBefore = this.#clock.now() - 1000, notAfter = notBefore + REQUEST_LIFETIME } = options.validity ?? {};
+    const validity = completeValidity(options.validity, this.#clock.now(), REQUEST_LIFETIME);
     const { issuerId = "cert-request" } = options;
-    return this.selfSign(key, { ...options, issuerId, validity: { notBefore, notAfter } });
+    return this.selfSign(key, { ...options, issuerId, validity });
   }
 
   /**
@@ -169,6 +170,9 @@ export class KeyChain implements AsyncDisposable {
 
   /** Adds the bag's key and certificate. If it fails, nothing has changed. */
   async importSafeBag(safeBag: SafeBag, password?: Password, options?: DefaultOptions): Promise<Key> {
+    if (!(safeBag instanceof SafeBag)) {
+      throw new KeyChainError("INVALID_ARGUMENT", "expected a SafeBag; read a file with SafeBag.parse");
+    }
     const { certificate } = safeBag;
     const key = await safeBag.open(password);
     return this.importPrivateKey(certificate.keyName, key, { ...options, certificates: [certificate] });
@@ -217,6 +221,9 @@ export class KeyChain implements AsyncDisposable {
   }
 
   #withDefaults(options: CreateKeyOptions): CreateKeyOptions {
+    if (typeof options !== "object" || options === null) {
+      throw new KeyChainError("INVALID_ARGUMENT", 'expected options for the key, such as { type: "rsa" }');
+    }
     if (options.type !== undefined) return options;
     return { ...this.defaultKeyParams, ...options, type: this.defaultKeyParams.type };
   }
@@ -224,11 +231,4 @@ export class KeyChain implements AsyncDisposable {
 
 function nameOf(item: Named): Name {
   return Name.from(typeof item === "object" && item !== null && "name" in item ? item.name : item);
-}
-
-function ifPresent<Item>(lookup: Promise<Item>): Promise<Item | undefined> {
-  return lookup.catch((error: unknown) => {
-    if (codeOf(error) === "NOT_FOUND" || codeOf(error) === "NO_DEFAULT") return undefined;
-    throw error;
-  });
 }

@@ -10,7 +10,7 @@ import { isCertificateName, isKeyName } from "./key-names.js";
 import { Name, type NameLike } from "./name.js";
 import type { Signer } from "./signer.js";
 import { fromText, readBlocks } from "./text-forms.js";
-import type { ValidityPeriod } from "./validity.js";
+import { completeValidity, type ValidityPeriod } from "./validity.js";
 
 /** What an issuer may choose. The defaults are those of ndn-cxx. */
 export interface IssueOptions {
@@ -92,14 +92,13 @@ export class Certificate extends Data {
     }
     const now = Math.floor(clock.now());
     const { publicKey, issuerId = "NA", version = now, freshnessPeriod = 3_600_000, description = {} } = fields;
-    const { notBefore = now - 1000, notAfter = notBefore + YEAR } = fields.validity ?? signer.validity ?? {};
     const data = await Data.sign(
       {
         name: keyName.append(issuerId, Component.version(version)),
         contentType: ContentType.Key,
         freshnessPeriod,
         content: (publicKey instanceof PublicKey ? publicKey : PublicKey.fromSpki(publicKey)).spki,
-        validity: { notBefore, notAfter },
+        validity: completeValidity(fields.validity ?? signer.validity, now, YEAR),
         signatureExtensions: encodeDescription(description),
       },
       signer,

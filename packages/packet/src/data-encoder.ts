@@ -5,7 +5,7 @@ import { SignatureType, TT, checkPacketSize } from "./constants.js";
 import { MAX_CONTENT_TYPE } from "./data-decoder.js";
 import { PacketError } from "./errors.js";
 import { Name, type NameLike } from "./name.js";
-import { encodeSignatureInfo, trailerOf } from "./signature-info.js";
+import { checkSigner, encodeSignatureInfo, trailerOf } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 import type { ValidityPeriod } from "./validity.js";
 
@@ -33,6 +33,7 @@ const signatureRoom = (signer: Signer): number => (signer.type === SignatureType
  * Returns the portion to sign.
  */
 export function encodeSignedPortion(fields: DataFields, signer: Signer): Uint8Array {
+  checkSigner(signer);
   const name = Name.from(fields.name).value;
   const content = toBytes(fields.content ?? EMPTY);
   const { contentType = 0, freshnessPeriod = 0 } = fields;

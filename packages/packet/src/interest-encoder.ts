@@ -6,7 +6,7 @@ import { Component } from "./component.js";
 import { TT } from "./constants.js";
 import { PacketError } from "./errors.js";
 import { Name, type NameLike } from "./name.js";
-import { encodeSignatureInfo, trailerOf } from "./signature-info.js";
+import { checkSigner, encodeSignatureInfo, trailerOf } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 
 export interface InterestFields {
@@ -47,6 +47,7 @@ export async function encodeSignedInterest(
   signer: Signer,
   options: SignInterestOptions,
 ): Promise<Uint8Array> {
+  checkSigner(signer);
   const { format = "v0.3" } = options;
   if (format === "v0.3") return signInParameters(fields, signer, options);
   if (format !== "v0.2" && format !== "v0.2-command") throw invalid(`unknown Interest format ${String(format)}`);

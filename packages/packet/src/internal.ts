@@ -8,3 +8,4 @@ export { DIGEST_IDENTITY, HMAC_IDENTITY } from "./key-names.js";
 export { hmacKeyName, signatureTypeOf } from "./signer.js";
 export { MAX_FILE_SIZE, fromText, readBlocks } from "./text-forms.js";
 export { formatValidityTime, parseValidityTime } from "./validity.js";
+export { completeValidity } from "./validity.js";

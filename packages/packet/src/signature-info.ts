@@ -94,6 +94,12 @@ export function trailerOf(validity: ValidityPeriod | undefined, extensions = NON
   return validity ? [encodeValidity(validity), ...extensions] : extensions;
 }
 
+export function checkSigner(signer: Signer): void {
+  if (typeof signer?.sign !== "function") {
+    throw new PacketError("INVALID_ARGUMENT", "expected a Signer, such as the result of `await keyChain.signer()`");
+  }
+}
+
 export function encodeSignatureInfo(type: number, signer: Signer, trailer: readonly Uint8Array[]): Uint8Array {
   const locator = signer.keyLocator && encodeTlv(TT.KeyLocator, signer.keyLocator.wire);
   const wire = encodeTlv(type, encodeTlv(TT.SignatureType, encodeInteger(signer.type)), locator, ...trailer);

@@ -9,6 +9,17 @@ export interface ValidityPeriod {
   readonly notAfter: number;
 }
 
+/** Fills in a period: it starts one second ago, and lasts `lifetime`. */
+export function completeValidity(
+  given: Partial<ValidityPeriod> | undefined,
+  now: number,
+  lifetime: number,
+): ValidityPeriod {
+  // JavaScript callers pass a Date, to which `+` would append text.
+  const notBefore = Number(given?.notBefore ?? now - 1000);
+  return { notBefore, notAfter: Number(given?.notAfter ?? notBefore + lifetime) };
+}
+
 /** Formats Unix milliseconds as `YYYYMMDDThhmmss`, in UTC. */
 export function formatValidityTime(time: number): string {
   const date = new Date(time);
