@@ -153,8 +153,7 @@ export class IdentityManager implements AsyncDisposable {
 
   /** A key's certificates, expired and revoked ones too. */
   async certificates(keyName: NameLike): Promise<IdentityCertificate[]> {
-    const contents = await this.#catalog.read();
-    return contents.list("certificate", Name.from(keyName)).map((entry) => contents.certificateOf(entry));
+    return (await this.#catalog.read()).certificatesOf(Name.from(keyName));
   }
 
   async publicKey(keyName: NameLike): Promise<PublicKey> {

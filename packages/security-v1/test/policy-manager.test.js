@@ -7,7 +7,7 @@ import { PolicyVerifier, SelfVerifyPolicyManager } from "@x/security-v1";
 import { ValidationError, reject, verifyBytes } from "@x/validator";
 import { DAY, MINUTE, T0, TestClock } from "../../../tools/testing/clock.js";
 import { flipped, makeParty, memoryKeyChain } from "../../../tools/testing/pki.js";
-import { EC, clock, hierarchy, names, outcome, party } from "./fixtures.js";
+import { CONTENTS, EC, bytes, clock, hierarchy, names, ndnJsStore, outcome, party, sql } from "./fixtures.js";
 
 /** Trusts one certificate and whatever leads to it. `hooks` replace its methods. */
 function anchoredAt(anchor, hooks) {
@@ -307,4 +307,17 @@ t.test("a verification can be cancelled while it fetches", async (t) => {
   const fetch = async (_, { signal }) => (controller.abort(), signal.throwIfAborted());
   const verifier = verifierWith({ certificates: [], fetchers: [{ fetch }] });
   t.equal(await outcome(verifier.verify(data, { signal: controller.signal })), "ABORTED");
+});
+
+t.test("self-verify does not fall back to the bare key when the certificates cannot be read", async (t) => {
+  for (const damage of ["DROP TABLE Certificate", "UPDATE Certificate SET cert_name = 'lost ' || rowid"]) {
+    const directory = ndnJsStore(t);
+    const identityManager = await IdentityManager.open({ directory, readOnly: true, clock });
+    const verifier = new PolicyVerifier({ policyManager: new SelfVerifyPolicyManager(identityManager), clock });
+    const data = Data.decode(bytes(CONTENTS[0].signedData));
+    await t.resolves(verifier.verify(data));
+    await sql(directory, damage);
+    await t.rejects(verifier.verify(data), { name: "ValidationError", message: /cannot list the certificates/ });
+    await identityManager.close();
+  }
 });

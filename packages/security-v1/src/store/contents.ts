@@ -26,6 +26,7 @@ export type Change =
 
 /** A row whose name cannot be read. */
 export interface Damage {
+  readonly level: Level;
   readonly name: string;
   readonly reason: string;
 }
@@ -71,6 +72,14 @@ export class Contents {
 
   isRevoked(level: Level, name: Name): boolean {
     return this.#revoked.size > 0 && this.#revoked.has(`${level} ${toV1Uri(name)}`);
+  }
+
+  /** A key's certificates. "None" is not said while any are unreadable: a bare key is trusted with no dates. */
+  certificatesOf(keyName: Name): IdentityCertificate[] {
+    const entries = this.list("certificate", keyName);
+    const lost = entries.length === 0 && this.damage.find(({ level }) => level === "certificate");
+    if (!lost) return entries.map((entry) => this.certificateOf(entry));
+    throw new SecurityV1Error("STORE_CORRUPT", `cannot list the certificates of ${keyName.toString()}: ${lost.reason}`);
   }
 
   /** Decodes a stored certificate, and checks it against its row and its key's. */

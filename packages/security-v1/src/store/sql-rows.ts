@@ -51,7 +51,11 @@ export function readContents(query: SqlQuery): Contents {
   } catch (error) {
     // The keys are worth more than the certificates, and do not need them.
     if (!/malformed|no such/i.test(messageOf(error))) throw error;
-    contents.damage.push({ name: "Certificate", reason: `the table Certificate cannot be read: ${messageOf(error)}` });
+    contents.damage.push({
+      level: "certificate",
+      name: "Certificate",
+      reason: `the table Certificate cannot be read: ${messageOf(error)}`,
+    });
   }
   if (query("SELECT 1 FROM sqlite_master WHERE name = ?", [REVOKED]).length > 0) {
     for (const [level, uri] of query(`SELECT CAST(level AS BLOB), CAST(name AS BLOB) FROM ${REVOKED}`)) {
@@ -75,7 +79,7 @@ function addRow(contents: Contents, level: Level, [row, isDefault, first, data, 
   } catch (error) {
     const name = escapeControls(uri.slice(0, 500));
     const reason = `the ${level} ${name} (row ${String(row)} of ${TABLES[level]}) is damaged: ${messageOf(error)}`;
-    contents.damage.push({ name, reason });
+    contents.damage.push({ level, name, reason });
     return undefined;
   }
 }
