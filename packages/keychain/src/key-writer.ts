@@ -2,7 +2,7 @@
 // key that nothing refers to: the TPM first when adding, the PIB first when deleting.
 // No lock spans both halves, so another process may add a key while this one deletes it. Each side therefore looks at
 // the other half after its last write: at least one of them sees a listed key without its private half, and mends it.
-import { PrivateKey } from "@x/crypto";
+import { PrivateKey, type PublicKey } from "@x/crypto";
 import { isSamePublicKey } from "@x/crypto/internal";
 import { Certificate, isKeyName, keySigner } from "@x/packet";
 import type { Clock, IssueOptions, Name, SigningKey } from "@x/packet";
@@ -13,6 +13,8 @@ import type { CreateKeyParams, Tpm } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
 import { ifPresent } from "./if-present.js";
 import { bind } from "./tpm-binding.js";
+
+const MEND_ROUNDS = 5;
 
 export class KeyWriter {
   readonly #pib: Pib;
@@ -117,13 +119,30 @@ export class KeyWriter {
 
   /** If a deletion took the private half of a listed key, puts it back, or without a copy completes the deletion. */
   async #mend(name: Name, spare: PrivateKey | undefined): Promise<void> {
-    if (await this.#tpm.hasKey(name).catch(() => true)) return;
-    const listed = await ifPresent(this.#pib.key(name));
-    if (!listed) return;
-    if (!spare || !isSamePublicKey(listed.spki, spare.publicKey.spki)) return this.#pib.remove("key", name);
-    await this.#tpm.importKey(name, spare).catch((error: unknown) => {
-      if (codeOf(error) !== "KEY_EXISTS") throw error;
-    });
+    const spares = [spare];
+    for (let round = 0; round < MEND_ROUNDS; round++) {
+      // The change has been made, so a look that fails must not report it as failed.
+      const found = await this.#halves(name).catch(() => undefined);
+      if (!found) return;
+      const fits = (key: PublicKey | undefined): boolean => !!key && isSamePublicKey(found.listed.spki, key.spki);
+      if (fits(found.held)) return;
+      const copy = spares.find((key) => fits(key?.publicKey));
+      if (!copy) return found.held ? undefined : this.#pib.remove("key", name);
+      if (found.held) {
+        // A third process put its own key in the gap, and the PIB will refuse that one.
+        spares.push(await this.#spareOf(name));
+        await this.#tpm.deleteKey(name);
+      }
+      await this.#tpm.importKey(name, copy).catch((error: unknown) => {
+        if (codeOf(error) !== "KEY_EXISTS") throw error;
+      });
+    }
+  }
+
+  /** Rejects if the key is not listed. */
+  async #halves(name: Name): Promise<{ listed: Key; held: PublicKey | undefined }> {
+    const listed = await this.#pib.key(name);
+    return { listed, held: (await this.#tpm.hasKey(name)) ? await this.#tpm.publicKey(name) : undefined };
   }
 }
 

@@ -63,3 +63,16 @@ for (const [title, start] of Object.entries(STARTS)) {
     t.ok(races > 30);
   });
 }
+
+t.test("a stranger that takes the place of a key being added does not end up under its listing", async (t) => {
+  const intrude = async (keyChain) => {
+    if (await keyChain.pib.has("key", NAME)) return;
+    await keyChain.deleteKey(NAME);
+    await keyChain.tpm.importKey(NAME, await PrivateKey.generate());
+  };
+  let step = 0;
+  for (let errors; (errors = await race(STARTS.empty, ACTIONS.import, intrude, step)); step++) {
+    t.same(errors, [], `step ${step}`);
+  }
+  t.ok(step > 5);
+});
