@@ -1,7 +1,7 @@
 import { MAX_NON_SECRET_SIZE } from "./blob.js";
 import { copyOf, type ContentsMaker } from "./contents.js";
 import { SecureDataError } from "./errors.js";
-import { checkAmong, resolvePolicy, type PolicyOptions, type ProtectionPolicy, type Usage } from "./policy.js";
+import { checkFields, resolvePolicy, type PolicyOptions, type ProtectionPolicy, type Usage } from "./policy.js";
 import type { Sealed, Sealer } from "./sealer.js";
 
 export interface CreateOptions {
@@ -20,7 +20,7 @@ export const copyNonSecret = (input: Uint8Array | string): Uint8Array =>
   copyOf(input, MAX_NON_SECRET_SIZE, "non-secret data");
 
 export function planOf(options: CreateOptions = {}, defaultUsage: Usage): Plan {
-  checkAmong("option", Object.keys(options), ["policy", "nonSecret"]);
+  checkFields("option", options, ["policy", "nonSecret"]);
   return { policy: resolvePolicy(options.policy, defaultUsage), nonSecret: copyNonSecret(options.nonSecret ?? "") };
 }
 

@@ -1,5 +1,5 @@
 import { quote } from "@x/tlv/internal";
-import { pcrMask, pcrsIn } from "@x/tpm-core/internal";
+import { optionsFault, pcrMask, pcrsIn } from "@x/tpm-core/internal";
 import { invalidArgument } from "./errors.js";
 
 // A blob stores positions in these two lists.
@@ -30,7 +30,7 @@ const DEFAULT_ACCESS: Readonly<Record<Usage, readonly Access[]>> = {
 
 /** Fills in the defaults. A mistyped field is refused, because it would silently protect less. */
 export function resolvePolicy(options: PolicyOptions = {}, defaultUsage: Usage = "data"): ProtectionPolicy {
-  checkAmong("policy field", Object.keys(options), ["usage", "access", "versionTracking", "pcrs"]);
+  checkFields("policy field", options, ["usage", "access", "versionTracking", "pcrs"]);
   const { usage = defaultUsage, versionTracking = false } = options;
   checkAmong("usage", [usage], USAGES);
   const { access = DEFAULT_ACCESS[usage] } = options;
@@ -46,7 +46,12 @@ export function resolvePolicy(options: PolicyOptions = {}, defaultUsage: Usage =
   });
 }
 
-export function checkAmong(what: string, given: readonly unknown[], known: readonly string[]): void {
+export function checkFields(what: string, options: unknown, known: readonly string[]): void {
+  const fault = optionsFault(what, options, known);
+  if (fault) throw invalidArgument(fault);
+}
+
+function checkAmong(what: string, given: readonly unknown[], known: readonly string[]): void {
   for (const value of given) {
     if (known.includes(value as string)) continue;
     throw invalidArgument(`unknown ${what} ${quote(String(value))}; use ${known.join(", ")}`);

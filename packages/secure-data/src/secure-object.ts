@@ -4,7 +4,7 @@ import { staleVersion } from "@x/tpm-core/internal";
 import { contentsFrom, type Secret } from "./contents.js";
 import { SecureDataError, invalidArgument, malformedBlob } from "./errors.js";
 import { copyNonSecret, planFor, sealNew, type CreateOptions } from "./new-object.js";
-import type { Access, ProtectionPolicy, Usage } from "./policy.js";
+import { checkFields, type Access, type ProtectionPolicy, type Usage } from "./policy.js";
 import { rsaEncrypt } from "./rsa-encrypt.js";
 import { Scope } from "./scope.js";
 import type { Sealed, Sealer } from "./sealer.js";
@@ -74,8 +74,10 @@ export class SecureObject implements AsyncDisposable {
   }
 
   /** Replaces the secret. If `save` fails, the object and its old blob stay as they were. */
-  async update(secret: Secret, { nonSecret, save }: UpdateOptions = {}): Promise<void> {
+  async update(secret: Secret, options: UpdateOptions = {}): Promise<void> {
     this.#allow("update");
+    checkFields("option", options, ["nonSecret", "save"]);
+    const { nonSecret, save } = options;
     const { policy } = this;
     if (policy.versionTracking && typeof save !== "function") {
       throw invalidArgument("with version tracking, update needs a save function: the old blob stops opening");

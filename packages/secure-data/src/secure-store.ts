@@ -6,7 +6,7 @@ import { MAX_BLOB_SIZE } from "./blob.js";
 import { contentsFrom, copyOf, usageOf, type ContentsMaker, type Secret } from "./contents.js";
 import { invalidArgument } from "./errors.js";
 import { discardCounter, planFor, planOf, sealNew, type CreateOptions } from "./new-object.js";
-import { checkAmong, type ProtectionPolicy } from "./policy.js";
+import { checkFields, type ProtectionPolicy } from "./policy.js";
 import { Scope } from "./scope.js";
 import { Sealer, type Sealed } from "./sealer.js";
 import { SecureObject } from "./secure-object.js";
@@ -35,7 +35,7 @@ export class SecureStore implements AsyncDisposable {
     if (typeof options?.vault?.wrapSecret !== "function") {
       throw invalidArgument("a secure store needs a vault, such as a HardwareKeyVault from @x/tpm-hw");
     }
-    checkAmong("option", Object.keys(options), ["vault", "password"]);
+    checkFields("option", options, ["vault", "password"]);
     const { vault, password } = options;
     this.#sealer = new Sealer(vault, password === undefined ? undefined : passwordBytes(password));
   }
@@ -51,7 +51,7 @@ export class SecureStore implements AsyncDisposable {
   /** Two objects that are sealed and closed apart. */
   generateRsaKeyPair(options: RsaKeyPairOptions = {}): Promise<{ privateKey: SecureObject; publicKey: SecureObject }> {
     return this.#scope.run(async () => {
-      checkAmong("option", Object.keys(options), ["bits", "privateKey", "publicKey"]);
+      checkFields("option", options, ["bits", "privateKey", "publicKey"]);
       const privatePlan = planFor("rsa-private-key", options.privateKey);
       const publicPlan = planFor("rsa-public-key", options.publicKey);
       const first = await sealNew(this.#sealer, privatePlan, newRsaKey(options.bits ?? 2048, privatePlan.policy));

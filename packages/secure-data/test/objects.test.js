@@ -73,6 +73,18 @@ await onSoftware(t, "a mistyped or unfit option is refused, never ignored", asyn
   t.throws(() => new SoftwareKeyVault({}), { code: "INVALID_ARGUMENT" });
 });
 
+await onSoftware(t, "options that are no plain object, or that a call lacks, are refused", async (t, { open }) => {
+  const [store, code] = [open(), "INVALID_ARGUMENT"];
+  const object = await store.create("old", { policy: { access: ["read", "update"] } });
+  for (const wrong of [true, 7, null, [], new Map([["pcrs", [7]]]), () => {}, { pcr: [7] }]) {
+    await t.rejects(store.create("secret", wrong), { code });
+    await t.rejects(store.create("secret", { policy: wrong }), { code });
+    await t.rejects(store.generateRsaKeyPair(wrong), { code });
+    await t.rejects(object.update("new", wrong), { code });
+  }
+  t.equal(text(await object.read()), "old");
+});
+
 await onBoth(t, "the access password must be the one that sealed", async (t, { open }) => {
   const sealedWith = async (password) => {
     const store = open({ password });

@@ -2,13 +2,32 @@
 import type { Password, PrivateKey } from "@x/crypto";
 import { plainBytes, quote, toBytes } from "@x/tlv/internal";
 import { TpmError } from "./errors.js";
-import type { EncryptionPadding, SignaturePadding } from "./key-vault.js";
+import type { EncryptionPadding, Protection, SignaturePadding } from "./key-vault.js";
 
 const MAX_SECRET_SIZE = 128;
 const MAX_COUNTER_STEPS = 1000n;
 const PCR_COUNT = 24;
 
 const invalid = (message: string): TpmError => new TpmError("INVALID_ARGUMENT", message);
+
+/** What is wrong with an object of options, if anything. One that was ignored would silently protect less. */
+export function optionsFault(what: string, options: unknown, known: readonly string[]): string | undefined {
+  const choices = known.join(", ");
+  if (Object.prototype.toString.call(options) !== "[object Object]")
+    return `expected an object with some of ${choices}`;
+  const unknown = Object.keys(options as object).find((name) => !known.includes(name));
+  return unknown === undefined ? undefined : `unknown ${what} ${quote(unknown)}; use ${choices}`;
+}
+
+export function checkOptions(options: unknown, known: readonly string[]): void {
+  const fault = optionsFault("option", options, known);
+  if (fault) throw invalid(fault);
+}
+
+export function checkProtection(protection: Protection = {}): Protection {
+  checkOptions(protection, ["password", "pcrs", "version"]);
+  return protection;
+}
 
 export function checkSecret(secret: Uint8Array): void {
   const { length } = plainBytes(secret);

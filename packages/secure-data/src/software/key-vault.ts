@@ -4,6 +4,7 @@ import { BoundedMap, concatBytes, plainBytes, toHex } from "@x/tlv/internal";
 import { TpmError, type EncryptionPadding, type KeyVault, type Protection } from "@x/tpm-core";
 import type { SignaturePadding, VersionCounters, WrappedKey } from "@x/tpm-core";
 import { checkEncryptionPadding, checkHash, checkPasswordGiven, checkRsaKey, checkSecret } from "@x/tpm-core/internal";
+import { checkOptions, checkProtection } from "@x/tpm-core/internal";
 import { passwordBytes, pcrMask, staleVersion } from "@x/tpm-core/internal";
 import { decryptAfter, encryptAfter } from "../aes-gcm.js";
 import { FileCounters } from "./counters.js";
@@ -32,6 +33,7 @@ export class SoftwareKeyVault implements KeyVault, AsyncDisposable {
 
   constructor(options: SoftwareKeyVaultOptions) {
     if (options?.password === undefined) throw new TpmError("INVALID_ARGUMENT", "the software vault needs a password");
+    checkOptions(options, ["password", "counterDirectory"]);
     this.#passwordHash = sha256(passwordBytes(options.password));
     this.counters = new FileCounters(options.counterDirectory);
   }
@@ -85,12 +87,9 @@ export class SoftwareKeyVault implements KeyVault, AsyncDisposable {
   }
 
   /** Wipes `plaintext`. */
-  async #wrap(
-    content: Content,
-    plaintext: Uint8Array,
-    { password, pcrs, version }: Protection = {},
-  ): Promise<Uint8Array> {
+  async #wrap(content: Content, plaintext: Uint8Array, protection: Protection | undefined): Promise<Uint8Array> {
     try {
+      const { password, pcrs, version } = checkProtection(protection);
       if (pcrMask(pcrs) !== 0)
         throw new TpmError("UNSUPPORTED_PROTECTION", "the software vault has no PCRs; use a TPM");
       if (version) await this.counters.read(version.counter);

@@ -16,6 +16,8 @@ const MAX_PAUSE = 250;
 const ATTEMPTS_BEFORE_RECLAIM = 8;
 /** For how many tasks to give the slots back when idle, after meeting another user of them. */
 const TASKS_TO_SHARE = 8;
+/** Milliseconds for which handles are trusted unchecked. Whoever reclaims slots leaves them empty for as long. */
+const LEASE = 400;
 const REMEMBERED_REFUSALS = 256;
 
 /** It may be run again from its start, on a new connection, so it must be safe to repeat. */
@@ -31,6 +33,8 @@ export class Chip {
   #connection: Connection | undefined;
   #waiting = 0;
   #sharing = 0;
+  #lastUse = 0;
+  #hasMetOthers = false;
   #closed = false;
 
   constructor(options: TpmConnectionOptions) {
@@ -67,12 +71,28 @@ export class Chip {
     this.#waiting++;
     return this.#queue.run(async () => {
       try {
+        await this.#dropLostHandles();
         return await work();
       } finally {
+        this.#lastUse = performance.now();
         if (--this.#waiting === 0 && this.#sharing > 0) await this.#release();
         if (this.#sharing > 0) this.#sharing--;
       }
     });
+  }
+
+  async #dropLostHandles(): Promise<void> {
+    const connection = this.#connection;
+    if (!connection || connection.isManaged) return;
+    if (!this.#hasMetOthers && performance.now() - this.#lastUse < LEASE) return;
+    if (await connection.isIntact()) return;
+    await this.#release();
+    this.#share();
+  }
+
+  #share(): void {
+    this.#sharing = TASKS_TO_SHARE;
+    this.#hasMetOthers = true;
   }
 
   async #persevere<Result>(task: Task<Result>): Promise<Result> {
@@ -96,8 +116,10 @@ export class Chip {
         hasDoubted ||= !isContested && !isPassing;
         prepare = failure.is(RC.initialize) ? ({ esys }) => esys.startup() : undefined;
         if (isContested && !hasResourceManager(this.tcti)) {
-          this.#sharing = TASKS_TO_SHARE;
-          if (failure.isFull && ++timesFull % ATTEMPTS_BEFORE_RECLAIM === 0) prepare = (fresh) => fresh.reclaim();
+          this.#share();
+          if (failure.isFull && ++timesFull % ATTEMPTS_BEFORE_RECLAIM === 0) {
+            prepare = (fresh) => fresh.reclaim().then(() => sleep(LEASE));
+          }
         }
         await sleep(Math.random() * Math.min(5 * 2 ** attempt, MAX_PAUSE));
       }

@@ -4,7 +4,7 @@ import { AES_128_CFB, STORAGE_PRIMARY, creationInputs } from "../objects/templat
 import { ALG, ESYS_HANDLE, SESSION_TYPE, TPM_HANDLE } from "../tss/constants.js";
 import { Esys } from "../tss/esys.js";
 import type { Bind } from "../tss/native.js";
-import { sized } from "../tss/wire.js";
+import { contentOf, sized } from "../tss/wire.js";
 import { handlesFrom } from "./capabilities.js";
 import { hasResourceManager } from "./options.js";
 
@@ -109,6 +109,19 @@ export class Connection {
     this.#nameless.delete(handle);
     this.esys.forget(handle);
     return tpmHandle;
+  }
+
+  /**
+   * Whether our handles still stand for what we loaded. Authorising another's object by mistake would count as a wrong
+   * password, whereas this check counts for nothing.
+   */
+  async isIntact(): Promise<boolean> {
+    for (const { handle, name } of this.#objects.values()) {
+      const call = { handles: [handle], session: this.#session ?? ESYS_HANDLE.none };
+      const reply = await this.esys.call("ReadPublic", call).catch(() => undefined);
+      if (!reply || !equalBytes(contentOf(reply.outputs[0]!), name)) return false;
+    }
+    return true;
   }
 
   /** Flushes whatever others have loaded. Without a resource manager, a process that is killed leaves its handles. */

@@ -1,8 +1,9 @@
 import { escapeControls, toBinaryString } from "@x/tlv/internal";
+import { checkOptions } from "@x/tpm-core/internal";
 import { u32 } from "../tss/wire.js";
 import { propertiesFrom } from "./capabilities.js";
 import { Chip } from "./chip.js";
-import { hasResourceManager, type TpmConnectionOptions } from "./options.js";
+import { CONNECTION_OPTIONS, hasResourceManager, type TpmConnectionOptions } from "./options.js";
 
 const PROPERTY = { manufacturer: 0x105, firmware: 0x10b, permanent: 0x200, failedTries: 0x20e, maxTries: 0x20f };
 const IN_LOCKOUT = 1 << 9;
@@ -21,6 +22,7 @@ export interface TpmDescription {
 
 /** Rejects as making a key would if the TPM cannot be used. It changes nothing. */
 export async function describeTpm(options: TpmConnectionOptions = {}): Promise<TpmDescription> {
+  checkOptions(options, CONNECTION_OPTIONS);
   const chip = new Chip(options);
   const description = chip.run(async (connection) => {
     await connection.primary();

@@ -16,6 +16,8 @@ export interface TpmConnectionOptions {
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
 }
 
+export const CONNECTION_OPTIONS = ["tcti", "ownerPassword", "env"];
+
 export function tctiOf({ tcti, env = process.env }: TpmConnectionOptions): string {
   const chosen = [tcti, env.XSEC_TCTI, env.TPM2TOOLS_TCTI].map((text) => text?.trim()).find(Boolean) ?? DEFAULT_TCTI;
   // Given no name, the loader would try one TPM after another.

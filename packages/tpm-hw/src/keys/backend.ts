@@ -4,9 +4,10 @@ import type { HmacKey, KeyAlgorithm, KeyType, Password, PrivateKey, PublicKey } 
 import type { Name } from "@x/packet";
 import { plainBytes } from "@x/tlv/internal";
 import { TpmError, type KeyHandle, type TpmBackend, type TpmLock } from "@x/tpm-core";
+import { checkOptions } from "@x/tpm-core/internal";
 import { realPath } from "@x/tpm-core/internal/node";
 import { Chip } from "../chip/chip.js";
-import type { TpmConnectionOptions } from "../chip/options.js";
+import { CONNECTION_OPTIONS, type TpmConnectionOptions } from "../chip/options.js";
 import { createKey, importKey } from "../objects/create.js";
 import type { TpmObject } from "../objects/tpm-object.js";
 import { authorise, checkCiphertext, decrypt, sign } from "../objects/use.js";
@@ -40,6 +41,7 @@ export class HardwareTpmBackend implements TpmBackend, AsyncDisposable {
   #closed = false;
 
   constructor(options: HardwareTpmOptions = {}) {
+    checkOptions(options, [...CONNECTION_OPTIONS, "location", "home", "password", "prompt"]);
     const { location = "", home = homedir(), env = process.env, prompt = terminalPrompt } = options;
     this.#home = home;
     this.directory = this.#directoryOf(location);

@@ -24,6 +24,7 @@ export const COMMANDS = {
     secret: "in",
   },
   ObjectChangeAuth: { inputs: ["TPM2B_AUTH"], outputs: ["TPM2B_PRIVATE"] },
+  ReadPublic: { outputs: ["unused", "TPM2B_NAME", "unused"], secret: "out" },
   Load: { inputs: ["TPM2B_PRIVATE", "TPM2B_PUBLIC"], outputs: ["handle"] },
 
   Sign: { inputs: ["TPM2B_DIGEST", "TPMT_SIG_SCHEME", "TPMT_TK_HASHCHECK"], outputs: ["TPMT_SIGNATURE"] },

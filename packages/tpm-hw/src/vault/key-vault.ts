@@ -2,12 +2,12 @@ import type { Password, PrivateKey } from "@x/crypto";
 import { resolveKeyParams } from "@x/crypto/internal";
 import { plainBytes } from "@x/tlv/internal";
 import type { EncryptionPadding, KeyVault, Protection, SignaturePadding } from "@x/tpm-core";
-import type { VersionCounters, WrappedKey } from "@x/tpm-core";
+import { TpmError, type VersionCounters, type WrappedKey } from "@x/tpm-core";
 import { checkEncryptionPadding, checkHash, checkPasswordGiven, checkRsaKey } from "@x/tpm-core/internal";
-import { checkSecret, pcrMask } from "@x/tpm-core/internal";
+import { checkOptions, checkProtection, checkSecret, pcrMask } from "@x/tpm-core/internal";
 import { Chip } from "../chip/chip.js";
 import type { Connection } from "../chip/connection.js";
-import type { TpmConnectionOptions } from "../chip/options.js";
+import { CONNECTION_OPTIONS, type TpmConnectionOptions } from "../chip/options.js";
 import { createKey, importKey, sealSecret } from "../objects/create.js";
 import type { Guard } from "../objects/templates.js";
 import { authOf, type TpmObject } from "../objects/tpm-object.js";
@@ -25,6 +25,10 @@ export class HardwareKeyVault implements KeyVault, AsyncDisposable {
   readonly #chip: Chip;
 
   constructor(options: TpmConnectionOptions = {}) {
+    if (Object.hasOwn(options ?? {}, "password")) {
+      throw new TpmError("INVALID_ARGUMENT", "the hardware vault takes no password; give it to the SecureStore");
+    }
+    checkOptions(options, CONNECTION_OPTIONS);
     this.#chip = new Chip(options);
     this.counters = new NvCounters(this.#chip);
   }
@@ -84,8 +88,9 @@ export class HardwareKeyVault implements KeyVault, AsyncDisposable {
 
   #wrap(
     make: (connection: Connection, guard: Guard) => Promise<TpmObject>,
-    { password, pcrs, version }: Protection = {},
+    protection: Protection | undefined,
   ): Promise<Wrapped> {
+    const { password, pcrs, version } = checkProtection(protection);
     const [auth, conditions] = [authOf(password), { pcrs: pcrMask(pcrs), version }];
     return this.#chip.run(async (connection) => {
       const policy = await policyDigest(connection, conditions);
