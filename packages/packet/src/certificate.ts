@@ -92,6 +92,8 @@ export class Certificate extends Data {
     }
     const now = Math.floor(clock.now());
     const { publicKey, issuerId = "NA", version = now, freshnessPeriod = 3_600_000, description = {} } = fields;
+    // A KeyLocator with such a certificate's name would read as a key of another identity.
+    if (Component.from(issuerId).equals("KEY")) throw new PacketError("INVALID_ARGUMENT", "an issuer id cannot be KEY");
     const data = await Data.sign(
       {
         name: keyName.append(issuerId, Component.version(version)),

@@ -31,6 +31,10 @@ t.test("validity includes both ends, up to the year 9999", async (t) => {
   await t.rejects(makeParty("/a", root, { validity: { notAfter: 0 } }), { message: /ends .* before it starts/ });
 });
 
+t.test("the issuer id KEY, which would make a KeyLocator ambiguous, is refused", async (t) => {
+  await t.rejects(makeParty("/a", root, { issuerId: "KEY" }), { code: "INVALID_ARGUMENT", message: /issuer id/ });
+});
+
 t.test("a day that the calendar lacks is refused", async (t) => {
   const wire = Buffer.from(root.certificate.wire);
   wire.write("20270231", wire.indexOf("20270115T"));
