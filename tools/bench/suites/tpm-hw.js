@@ -38,29 +38,44 @@ async function loadedKey({ tcti }, password) {
   return key;
 }
 
-/** At its best: the key is persistent, so nothing is loaded, and the digest is ready. */
-async function tpm2Sign(tpm) {
-  const [context, digest, signature] = ["key.ctx", "digest", "signature"].map((file) => path.join(folder, file));
+/** The digest is ready. A persistent key is the tool at its best; like xsec's, one in a context file persists nothing. */
+async function tpm2Sign(tpm, { persistent }) {
+  const [context, digest, signature] = ["ctx", "digest", "sig"].map((type) =>
+    path.join(folder, `${persistent}.${type}`),
+  );
   const attributes = "fixedtpm|fixedparent|sensitivedataorigin|userwithauth|noda|sign";
   await tpm.run("tpm2_createprimary", "-G", "ecc256:ecdsa-sha256:null", "-a", attributes, "-c", context);
-  await tpm.run("tpm2_evictcontrol", "-c", context, "0x81000010");
+  if (persistent) await tpm.run("tpm2_evictcontrol", "-c", context, "0x81000010");
   writeFileSync(digest, sha256(MESSAGE));
-  const args = ["-T", tpm.tcti, "-c", "0x81000010", "-g", "sha256", "-d", "-o", signature, digest];
-  return () => {
-    const { status, stderr } = spawnSync("tpm2_sign", args);
-    if (status !== 0) throw new Error(`tpm2_sign failed: ${stderr}`);
+  const tool = (command, ...args) => {
+    const { status, stderr } = spawnSync(command, ["-T", tpm.tcti, ...args]);
+    if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
+  };
+  return {
+    run(count) {
+      let time = 0;
+      for (let done = 0; done < count; done++) {
+        // Without a resource manager the tool leaves its key loaded. Clearing that is not counted.
+        if (!persistent) tool("tpm2_flushcontext", "-t");
+        const start = performance.now();
+        tool("tpm2_sign", "-c", persistent ? "0x81000010" : context, "-g", "sha256", "-d", "-o", signature, digest);
+        time += performance.now() - start;
+      }
+      return time;
+    },
   };
 }
 
 try {
   const [plain, guarded] = [await loadedKey(await newTpm()), await loadedKey(await newTpm(), "a password")];
   const contenders = {
-    "tpm2_sign process": await tpm2Sign(await newTpm()),
+    "tpm2_sign, key in a file": await tpm2Sign(await newTpm(), { persistent: false }),
+    "tpm2_sign, persistent key": await tpm2Sign(await newTpm(), { persistent: true }),
     xsec: () => plain.sign(MESSAGE),
     "xsec, key with a password": () => guarded.sign(MESSAGE),
   };
   await compare("ECDSA P-256 signatures in swtpm", contenders, {
-    targets: [{ atLeast: 20 }],
+    targets: [{ atLeast: 20 }, { to: "tpm2_sign, persistent key", atLeast: 20 }],
     // Long enough that the warm-up makes the few thousand calls after which the code is compiled.
     rounds: 15,
     roundTime: 500,
