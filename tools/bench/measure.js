@@ -10,7 +10,7 @@ const number = (value) => value.toLocaleString("en-US", { maximumSignificantDigi
  * The first contender is the baseline. Each of `targets` is `{ of, to, atLeast }` or `{ of, to, atMost }`; `of`
  * defaults to "xsec" and `to` to the baseline.
  */
-export async function compare(title, contenders, { targets = [], rounds = 41, roundTime = 40 } = {}) {
+export async function compare(title, contenders, { targets = [], rounds = 61, roundTime = 60 } = {}) {
   const entries = Object.entries(contenders).map(([name, job]) => ({ name, run: runnerFor(job), rates: [] }));
   for (const entry of entries) entry.count = await warmUp(entry.run, roundTime);
   for (let round = 0; round < rounds; round++) {

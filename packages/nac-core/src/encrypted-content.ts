@@ -42,10 +42,11 @@ export class EncryptedContent {
       (iv ? tlvSize(IV, plainBytes(iv).length) : 0) +
       (payloadKey ? tlvSize(PAYLOAD_KEY, plainBytes(payloadKey).length) : 0) +
       (name ? tlvSize(TT.Name, name.value.length) : 0);
-    const wire = new Uint8Array(checkSize(tlvSize(ENCRYPTED_CONTENT, length)));
+    const buffer = bufferToFill(checkSize(tlvSize(ENCRYPTED_CONTENT, length)));
+    const wire = new Uint8Array(buffer);
     const writer = new TlvWriter(wire).header(ENCRYPTED_CONTENT, length);
     const write = (type: number, value: Uint8Array): Uint8Array =>
-      wire.subarray(writer.element(type, value).offset - value.length, writer.offset);
+      new Uint8Array(buffer, writer.element(type, value).offset - value.length, value.length);
     const content = new EncryptedContent(
       wire,
       write(PAYLOAD, payload),
@@ -84,6 +85,11 @@ export class EncryptedContent {
     if (!payload) throw new Error("it has no EncryptedPayload");
     return new EncryptedContent(wire, payload, iv, payloadKey, name);
   }
+}
+
+/** Node can skip zeroing the memory, all of which the caller overwrites. */
+function bufferToFill(size: number): ArrayBufferLike {
+  return typeof Buffer === "function" ? Buffer.allocUnsafeSlow(size).buffer : new ArrayBuffer(size);
 }
 
 function checkSize(size: number): number {

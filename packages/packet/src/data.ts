@@ -15,6 +15,7 @@ import { fromText, toText } from "./text-forms.js";
 export class Data {
   readonly #wire: Uint8Array;
   #decoded: DecodedData | undefined;
+  #frozenInfo: SignatureInfo | undefined;
 
   /** A packet that was just encoded here is decoded only when a field is asked for; most are simply sent. */
   protected constructor(wire: Uint8Array, isOwn = false) {
@@ -78,6 +79,11 @@ export class Data {
   }
 
   get signatureInfo(): SignatureInfo {
+    return (this.#frozenInfo ??= Object.freeze(this.#fields.signatureInfo));
+  }
+
+  /** @internal */
+  get unfrozenInfo(): SignatureInfo {
     return this.#fields.signatureInfo;
   }
 

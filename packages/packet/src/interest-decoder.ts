@@ -120,7 +120,7 @@ function checkDigest(name: Name, tail: Uint8Array | undefined): void {
 function readSignature(name: Name, received: Uint8Array, tail: Uint8Array | undefined): InterestSignature | undefined {
   const reader = tail && new TlvReader(tail);
   if (!reader || !seek(reader, TT.InterestSignatureInfo)) return readNameSignature(name, received);
-  const info = readSignatureInfo(reader);
+  const info = Object.freeze(readSignatureInfo(reader));
   // A digest that is not last would leave the components after it unsigned.
   if (!seek(reader, TT.InterestSignatureValue) || name.at(-1)?.type !== TT.ParametersDigest) return undefined;
   const signedPortion = concatBytes(withoutLast(received), reader.bytes.subarray(0, reader.start));

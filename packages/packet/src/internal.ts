@@ -1,4 +1,5 @@
 // Shared by the xsec packages, which are released together. Not part of the public API.
+export { signatureInfoOf } from "./any-packet.js";
 export { settleInOrder } from "./batch.js";
 export { YEAR } from "./certificate.js";
 export { timestampSequence } from "./clock.js";

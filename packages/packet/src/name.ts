@@ -171,19 +171,14 @@ export class Name {
   }
 
   #join(parts: readonly (ComponentLike | Name)[]): Name {
-    const pieces: (Component | string)[] = [];
+    const pieces = parts.every(isPlainWord) ? parts : parts.flatMap(piecesOf);
     const offsets = this.#ownOffsets();
     let size = this.#size;
-    const add = (piece: Component | string): void => {
+    for (const piece of pieces) {
       size += typeof piece === "string" ? tlvSize(TT.Generic, piece.length) : tlvSize(piece.type, piece.value.length);
-      checkListSize("a name", size);
-      pieces.push(piece);
       offsets.push(size);
-    };
-    for (const part of parts) {
-      if (part instanceof Name) for (const component of part) add(component);
-      else add(typeof part === "string" && isPlainWord(part) ? part : Component.from(part));
     }
+    checkListSize("a name", size);
 
     const writer = new TlvWriter(new Uint8Array(size)).raw(this.value);
     for (const piece of pieces) {
@@ -205,9 +200,14 @@ function sameRun(a: Uint8Array, aStart: number, b: Uint8Array, bStart: number, s
 }
 
 /** Most components need no unescaping, and skipping it makes a name several times cheaper to build. */
-function isPlainWord(text: string): boolean {
+function isPlainWord(text: unknown): text is string {
+  if (typeof text !== "string") return false;
   for (let at = 0; at < text.length; at++) if (!isUnreserved(text.charCodeAt(at))) return false;
-  return text !== "" && !text.startsWith(".");
+  return text !== "" && text[0] !== ".";
+}
+
+function piecesOf(part: ComponentLike | Name): (Component | string)[] {
+  return part instanceof Name ? [...part] : [isPlainWord(part) ? part : Component.from(part)];
 }
 
 function writeWord(writer: TlvWriter, word: string): void {

@@ -1,5 +1,5 @@
 import { ContentType, Data, Name, SignatureType, isCertificateName, keyNameOf, type Packet } from "@x/packet";
-import { DIGEST_IDENTITY } from "@x/packet/internal";
+import { DIGEST_IDENTITY, signatureInfoOf } from "@x/packet/internal";
 import type { PolicyRequest } from "./policy.js";
 import type { ReplayStore } from "./replay/store.js";
 
@@ -9,7 +9,7 @@ export interface Request extends PolicyRequest {
 }
 
 export function requestFor(packet: Packet, time: number, replayStore?: ReplayStore, now?: number): Request {
-  const signature = packet.signatureInfo;
+  const signature = signatureInfoOf(packet);
   const keyLocator = signature?.type === SignatureType.Digest ? Name.from(DIGEST_IDENTITY) : signature?.keyLocator;
   const keyName = keyLocator && keyNameOf(keyLocator);
   const isData = packet instanceof Data;

@@ -1,6 +1,6 @@
 import { HmacKey, PublicKey, sha256, type OperationOptions } from "@x/crypto";
 import { Certificate, SignatureType, type Packet } from "@x/packet";
-import { signatureTypeOf } from "@x/packet/internal";
+import { signatureInfoOf, signatureTypeOf } from "@x/packet/internal";
 import { equalBytes } from "@x/tlv/internal";
 
 /** Bytes are a DER SubjectPublicKeyInfo, never an HMAC secret: wrap that in an `HmacKey`. */
@@ -12,7 +12,7 @@ export type VerificationKey = PublicKey | HmacKey | Certificate | Uint8Array;
  */
 export function verifyPacket(packet: Packet, key: VerificationKey, options?: OperationOptions): Promise<boolean> {
   const usable = usableKey(key);
-  if (!usable || packet.signatureInfo?.type !== signatureTypeOf(usable)) return Promise.resolve(false);
+  if (!usable || signatureInfoOf(packet)?.type !== signatureTypeOf(usable)) return Promise.resolve(false);
   return usable.verify(packet.signedPortion!, packet.signatureValue!, options);
 }
 
