@@ -16,7 +16,7 @@ import { HOUR, T0, TestClock } from "../testing/clock.js";
 import { examplesIn, runExample } from "../testing/examples.js";
 import { makeParty } from "../testing/pki.js";
 import { startRedis } from "../testing/redis.js";
-import { scratch } from "../testing/scratch.js";
+import { VECTORS, scratch } from "../testing/scratch.js";
 import { eventually, freePort } from "../testing/server-process.js";
 
 const LIMITS = { now: T0, recordLifetime: HOUR, maxRecords: Infinity, maxNonces: 1000 };
@@ -180,4 +180,16 @@ t.test("the examples of networking.md and of the package's README.md run", async
     .filter(({ runBy }) => runBy?.endsWith("redis.test.js"));
   t.equal(examples.length, 2);
   for (const { code } of examples) t.match(await runExample(t, code, { REDIS_URL: redis.url }), { status: 0 });
+});
+
+await t.test("records in the stored format of version 1 still refuse their replays", async (t) => {
+  for (const words of JSON.parse(readFileSync(path.join(VECTORS, "formats/redis-records-v1.json"))))
+    cli(redis, ...words);
+  const store = await connect(redis, { keyPrefix: "sample:" });
+  t.teardown(() => store.close());
+  const verdicts = [];
+  for (const fields of [{ timestamp: T0 }, { seqNum: 7n }, { nonce: Uint8Array.of(1) }, { seqNum: 8n }]) {
+    verdicts.push(await store.record({ keyName: Name.from("/a/KEY/1"), timestamp: T0 + 1, ...fields }, LIMITS));
+  }
+  t.same(verdicts, ["timestamp", "seqNum", "nonce", "fresh"]);
 });

@@ -2,6 +2,7 @@
 // Without a title it prints each title with the code to expect. tools/test/limits.test.js runs it under a small heap.
 import { PrivateKey } from "@x/crypto";
 import { LvsSchema } from "@x/lvs";
+import { EncryptedContent } from "@x/nac-core";
 import { Certificate, Name, decodePacket } from "@x/packet";
 import { SecureStore, SoftwareKeyVault, MAX_BLOB_SIZE } from "@x/secure-data";
 import { IdentityCertificate } from "@x/security-v1";
@@ -35,6 +36,12 @@ const CASES = {
   "the largest file, a space after each letter": [LIMIT, () => Certificate.parse(filled(32 * MIB, "A "))],
   "a private key nested 8,000 deep": ["MALFORMED_KEY", () => PrivateKey.fromDer(filled(16_000, 0x30, 0x80))],
   "a private key of 200 MiB": [LIMIT, () => PrivateKey.fromDer(filled(200 * MIB, 0x30))],
+  "two billion PBKDF2 rounds": [
+    LIMIT,
+    async () => (await PrivateKey.generate()).toEncryptedPkcs8("pw", { rounds: 2e9 }),
+  ],
+  "an RSA key of a million bits": ["INVALID_ARGUMENT", () => PrivateKey.generate({ type: "rsa", bits: 2 ** 20 })],
+  "encrypted content of 200 MiB": [LIMIT, () => EncryptedContent.decode(filled(200 * MIB, 130))],
   "a configuration of 200 MiB": [LIMIT, () => parseValidatorConfig(filled(200 * MIB, "a\n"))],
   "the largest configuration, one line of keys": [LIMIT, () => parseValidatorConfig(filled(8 * MIB, "a "))],
   "a configuration nested a million deep": [LIMIT, () => parseValidatorConfig(filled(4 * MIB, "a { "))],

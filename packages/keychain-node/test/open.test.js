@@ -102,6 +102,12 @@ t.test("client.conf reads the same however it was saved, and a bad line is named
   }
 });
 
+t.test("a client.conf past its limit is refused", async (t) => {
+  const home = scratch(t);
+  write(path.join(home, ".ndn"), ";".repeat(2 ** 20 + 1));
+  t.throws(() => locators(home), { code: "INVALID_CLIENT_CONF", message: /at most/ });
+});
+
 t.test("a bad locator says where it came from, and creates nothing", async (t) => {
   const home = scratch(t);
   const cases = [

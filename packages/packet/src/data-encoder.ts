@@ -34,7 +34,7 @@ const signatureRoom = (signer: Signer): number => (signer.type === SignatureType
  */
 export function encodeSignedPortion(fields: DataFields, signer: Signer): Uint8Array {
   checkSigner(signer);
-  const name = Name.from(fields.name).value;
+  const name = Name.from(fields?.name).value;
   const content = toBytes(fields.content ?? EMPTY);
   const { contentType = 0, freshnessPeriod = 0 } = fields;
   if (contentType > MAX_CONTENT_TYPE) throw new PacketError("INVALID_ARGUMENT", "contentType must be below 2^32");

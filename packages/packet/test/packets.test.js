@@ -124,6 +124,7 @@ t.test("a packet's fields cannot be assigned", async (t) => {
 
 t.test("bad fields and oversized packets are refused", async (t) => {
   const sign = (fields) => Data.sign({ name: "/a", ...fields }, digestSigner());
+  await t.rejects(Data.sign(null, digestSigner()), { code: "INVALID_ARGUMENT" });
   await t.rejects(sign({ freshnessPeriod: -1 }), { code: "INVALID_ARGUMENT" });
   await t.rejects(sign({ content: [1, 2] }), { code: "INVALID_ARGUMENT" });
   await t.rejects(sign({ content: new Uint8Array(MAX_PACKET_SIZE) }), { code: "LIMIT_EXCEEDED" });
