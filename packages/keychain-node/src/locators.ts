@@ -1,8 +1,8 @@
-import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { KeyChainError } from "@x/keychain";
 import { clientSetting, homeOf, type ClientSetting } from "@x/packet/internal/node";
 import { quote } from "@x/tlv/internal";
+import { realPath } from "@x/tpm-core/internal/node";
 
 export interface LocatorOptions {
   /** A locator, such as `pib-sqlite3:/dir`. Default: `NDN_CLIENT_PIB`, else client.conf, else `pib-sqlite3:`. */
@@ -73,8 +73,4 @@ function hardwarePib(pib: Locator | undefined, tpm: Locator, options: LocatorOpt
     );
   }
   return chosen;
-}
-
-function realPath(folder: string): string {
-  return existsSync(folder) ? realpathSync(folder) : folder;
 }

@@ -130,6 +130,12 @@ t.test("hardware keys never share the PIB of ndn-cxx", async (t) => {
   }
 });
 
+t.test("a link to the home folder is no way into that PIB, also before it exists", async (t) => {
+  const [home, link] = [scratch(t), path.join(scratch(t), "link")];
+  fs.symlinkSync(home, link);
+  t.throws(() => locators(home, { tpm: `tpm-hw:${link}/.ndn` }), { code: "LOCATOR_MISMATCH" });
+});
+
 t.test("a further scheme is opened with its location", async (t) => {
   const pibSchemes = {
     "pib-mine": ({ location }) => Object.assign(new MemoryPibStore(), { locator: `pib-mine:${location}` }),
