@@ -1,18 +1,19 @@
 // A package imports only packages of the rows above its own. docs/architecture.md shows the same table.
 const rows = [
+  ["base"],
   ["tlv"],
   ["crypto"],
   ["packet"],
   ["pib", "tpm-core", "validator", "face", "nac-core"],
   [
     ...["pib-file", "tpm-file", "tpm-hw", "secure-data", "keychain", "lvs", "replay-redis"],
-    ...["nac-encryptor", "nac-decryptor", "nac-manager"],
+    ...["nac-encryptor", "nac-decryptor", "nac-manager", "tpm-pkcs11", "revocation", "object"],
   ],
-  ["keychain-node", "keychain-web", "security-v1", "ndnts"],
+  ["keychain-node", "keychain-web", "security-v1", "ndnts", "ndncert"],
   ["cli", "conformance"],
 ];
 const nodeOnly = [
-  ...["pib-file", "tpm-file", "tpm-hw", "secure-data", "replay-redis"],
+  ...["pib-file", "tpm-file", "tpm-hw", "tpm-pkcs11", "secure-data", "replay-redis"],
   ...["keychain-node", "security-v1", "cli", "conformance"],
 ];
 const anyOf = (names) => `(?:${names.join("|")})`;
@@ -22,7 +23,7 @@ export default {
   forbidden: [
     ...rows.map((row, index) =>
       rule(
-        `row-${index + 1}-imports-only-rows-above`,
+        `row-${index}-imports-only-rows-above`,
         { path: `^packages/(${row.join("|")})/src/` },
         { path: "^packages/", pathNot: `^packages/(?:$1|${anyOf(rows.slice(0, index).flat())})/` },
       ),

@@ -45,8 +45,13 @@ importers:
         specifier: ^8.76.0
         version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
 
+  packages/base: {}
+
   packages/cli:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -99,6 +104,9 @@ importers:
 
   packages/conformance:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -154,6 +162,9 @@ importers:
       '@noble/hashes':
         specifier: ^2.5.1
         version: 2.5.1
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/tlv':
         specifier: workspace:*
         version: link:../tlv
@@ -163,6 +174,9 @@ importers:
 
   packages/face:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/packet':
         specifier: workspace:*
         version: link:../packet
@@ -179,6 +193,9 @@ importers:
 
   packages/keychain:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -197,6 +214,9 @@ importers:
 
   packages/keychain-node:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/keychain':
         specifier: workspace:*
         version: link:../keychain
@@ -225,6 +245,9 @@ importers:
 
   packages/keychain-web:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -249,6 +272,9 @@ importers:
 
   packages/lvs:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/packet':
         specifier: workspace:*
         version: link:../packet
@@ -261,6 +287,9 @@ importers:
 
   packages/nac-core:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -273,6 +302,9 @@ importers:
 
   packages/nac-decryptor:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -288,6 +320,9 @@ importers:
 
   packages/nac-encryptor:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -303,6 +338,9 @@ importers:
 
   packages/nac-manager:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -318,6 +356,9 @@ importers:
 
   packages/ndnts:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/packet':
         specifier: workspace:*
         version: link:../packet
@@ -340,6 +381,9 @@ importers:
 
   packages/packet:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -349,6 +393,9 @@ importers:
 
   packages/pib:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -368,6 +415,9 @@ importers:
 
   packages/pib-file:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/pib':
         specifier: workspace:*
         version: link:../pib
@@ -384,6 +434,9 @@ importers:
       '@redis/client':
         specifier: ^6.3.1
         version: 6.4.0
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -399,6 +452,9 @@ importers:
 
   packages/secure-data:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -415,6 +471,9 @@ importers:
 
   packages/security-v1:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -447,10 +506,17 @@ importers:
         specifier: workspace:*
         version: link:../face
 
-  packages/tlv: {}
+  packages/tlv:
+    dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
 
   packages/tpm-core:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -463,6 +529,9 @@ importers:
 
   packages/tpm-file:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -478,6 +547,9 @@ importers:
 
   packages/tpm-hw:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -499,6 +571,9 @@ importers:
 
   packages/validator:
     dependencies:
+      '@x/base':
+        specifier: workspace:*
+        version: link:../base
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -532,6 +607,9 @@ importers:
       '@ndn/tlv':
         specifier: 0.0.20250307
         version: 0.0.20250307
+      '@x/base':
+        specifier: workspace:*
+        version: link:../packages/base
       '@x/cli':
         specifier: workspace:*
         version: link:../packages/cli

@@ -1,5 +1,5 @@
 // The terms of `interop.samples`, by which a peer makes a new key and signs a Data packet, an Interest and a certificate.
-import { toHex } from "@x/tlv/internal";
+import { toHex } from "@x/base";
 import { flipped } from "../testing/pki.js";
 
 /** The key pairs by the adapters' name for each, with xsec's parameters. There are also "hmac" and "digest". */

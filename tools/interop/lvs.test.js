@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { toHex } from "@x/base";
 import { compileLvs } from "@x/lvs";
-import { toHex } from "@x/tlv/internal";
 import t from "tap";
 import { startPeer } from "../adapters/peers.js";
 import { VECTORS, readVectors, scratch } from "../testing/scratch.js";

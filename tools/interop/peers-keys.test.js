@@ -1,8 +1,8 @@
 // Key chains and key files that cross between xsec and its peers.
 import path from "node:path";
+import { fromHex, toHex } from "@x/base";
 import { openKeyChain } from "@x/keychain-node";
 import { Certificate, Data, SafeBag, parseKeyFile } from "@x/packet";
-import { fromHex, toHex } from "@x/tlv/internal";
 import { verifyPacket } from "@x/validator";
 import t from "tap";
 import { startPeer } from "../adapters/peers.js";

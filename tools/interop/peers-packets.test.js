@@ -1,7 +1,7 @@
 // Fresh packets in both directions, with every algorithm that both sides have.
+import { fromHex, toHex } from "@x/base";
 import { HmacKey } from "@x/crypto";
 import { Certificate, Data, Interest, digestSigner, hmacSigner } from "@x/packet";
-import { fromHex, toHex } from "@x/tlv/internal";
 import { Validator, hierarchicalPolicy, verifyDigest, verifyPacket } from "@x/validator";
 import t from "tap";
 import { PEERS, startPeer } from "../adapters/peers.js";

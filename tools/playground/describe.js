@@ -1,5 +1,5 @@
+import { toHex } from "@x/base";
 import { Certificate, ContentType, Interest, SignatureType } from "@x/packet";
-import { toHex } from "@x/tlv/internal";
 
 const SHOWN_BYTES = 256;
 const iso = (time) => (Math.abs(time) < 8.64e15 ? new Date(time).toISOString() : String(time));

@@ -1,6 +1,6 @@
+import { decodeText, escapeControls } from "@x/base";
 import { LvsSchema } from "@x/lvs";
 import { Certificate, parsePacket } from "@x/packet";
-import { decodeText, escapeControls } from "@x/tlv/internal";
 import { ValidationError } from "@x/validator";
 import { describe } from "./describe.js";
 import { example } from "./example.js";

@@ -6,7 +6,9 @@ import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extrac
 import { root } from "./run.js";
 
 const write = process.argv.includes("--write");
-const entries = readdirSync(path.join(root, "packages")).flatMap((name) => {
+// Users do not import @x/base. What other packages export from it is in their reports.
+const packages = readdirSync(path.join(root, "packages")).filter((name) => name !== "base");
+const entries = packages.flatMap((name) => {
   const folder = path.join(root, "packages", name);
   const { exports = {} } = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8"));
   return Object.entries(exports)
@@ -24,6 +26,7 @@ const configFor = ({ folder, report, types }) =>
     configObject: {
       projectFolder: folder,
       mainEntryPointFilePath: types,
+      bundledPackages: ["@x/base"],
       newlineKind: "lf",
       compiler: {
         overrideTsconfig: {

@@ -8,7 +8,7 @@ const table = readFileSync(path.join(root, "docs/architecture.md"), "utf8").matc
 const portable = table.flatMap((row) => [...row.matchAll(/`@x\/([\w-]+)`/g)].map(([, name]) => name));
 
 t.test("each package that the manual calls portable bundles for the browser with no Node shim", async (t) => {
-  t.equal(portable.length, 15);
+  t.ok(portable.includes("base") && portable.includes("ndnts"), "the table was read from its first row to its last");
   for (const name of portable) {
     const { exports } = JSON.parse(readFileSync(path.join(root, "packages", name, "package.json"), "utf8"));
     for (const subpath of Object.keys(exports).filter((key) => !key.includes("node"))) {

@@ -5,7 +5,7 @@ import { build } from "esbuild";
 
 const dist = path.resolve(import.meta.dirname, "../dist");
 /** The dynamic imports that a command line which passes `canRun` comes to. */
-const REACHED = ["./commands/list.js", "./commands/get-default.js", "@x/pib-file", "@x/tpm-file"];
+const REACHED = ["../commands/list.js", "../commands/get-default.js", "@x/pib-file", "@x/tpm-file"];
 
 const onlyWhatRuns = {
   name: "only-what-runs",

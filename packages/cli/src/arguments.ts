@@ -1,7 +1,7 @@
+import { messageOf, quote } from "@x/base";
 import { Component, Name } from "@x/packet";
 import { TT, parseValidityTime } from "@x/packet/internal";
 import { XsecError } from "@x/tlv";
-import { messageOf, quote } from "@x/tlv/internal";
 import { UsageError } from "./errors.js";
 
 const KEYWORD = 32;

@@ -1,7 +1,7 @@
+import { escapeControls, toBase64, toBase64Lines, toHex } from "@x/base";
 import type { KeyAlgorithm } from "@x/crypto";
 import { Certificate, SignatureType, type SignatureInfo } from "@x/packet";
 import type { AnyCertificate, IdentityCertificate } from "@x/security-v1";
-import { escapeControls, toBase64, toBase64Lines, toHex } from "@x/tlv/internal";
 
 const KEY_TYPES = { ecdsa: "EC", rsa: "RSA", ed25519: "Ed25519" } as const;
 const SIGNATURE_TYPES: Readonly<Record<number, string>> = {

@@ -1,6 +1,6 @@
 // Node splits the command line. This adds the rules of Boost.Program_options, by which ndnsec reads its own.
 import { parseArgs } from "node:util";
-import { quote } from "@x/tlv/internal";
+import { quote } from "@x/base";
 import { GLOBAL_OPTIONS, type Command, type Option, type Options, type Values } from "./command.js";
 import { UsageError } from "./errors.js";
 

@@ -27,6 +27,8 @@ export type Values<Specs extends Options> = { readonly [Name in keyof Specs]: Va
 export interface Command<Specs extends Options = Options> {
   /** What follows the command's name in its synopsis. */
   readonly usage: string;
+  /** Shell lines that show a typical use, for help and the man page. */
+  readonly examples?: readonly string[];
   readonly options: Specs;
   /** The option whose value may also be given bare. If it repeats, there may be many. */
   readonly operand?: keyof Specs & string;

@@ -1,6 +1,6 @@
+import { codeOf, escapeControls } from "@x/base";
 import type { LocatorOptions } from "@x/keychain-node";
 import type { Clock } from "@x/packet";
-import { codeOf, escapeControls } from "@x/tlv/internal";
 import { naming } from "./errors.js";
 import type { Host } from "./host.js";
 

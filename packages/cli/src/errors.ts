@@ -1,5 +1,5 @@
+import { codeOf, messageOf } from "@x/base";
 import { XsecError } from "@x/tlv";
-import { codeOf, messageOf } from "@x/tlv/internal";
 
 /** The command line is wrong. It ends the command with status 2. */
 export class UsageError extends XsecError<"USAGE"> {

@@ -1,4 +1,4 @@
-import { quote } from "@x/tlv/internal";
+import { quote } from "@x/base";
 import { COMMANDS, type Entry } from "./command-list.js";
 import { GLOBAL_OPTIONS, defineCommand, type Command, type Options } from "./command.js";
 import { UsageError } from "./errors.js";

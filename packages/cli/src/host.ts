@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
+import { codeOf, toBytes } from "@x/base";
 import { systemClock, type Clock } from "@x/packet";
-import { codeOf, toBytes } from "@x/tlv/internal";
 
 export interface Sink {
   readonly isTerminal: boolean;

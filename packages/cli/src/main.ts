@@ -1,5 +1,5 @@
+import { codeOf, messageOf } from "@x/base";
 import { XsecError } from "@x/tlv";
-import { codeOf, messageOf } from "@x/tlv/internal";
 import { readOptions, splitCommand } from "./command-line.js";
 import { Context } from "./context.js";
 import { UsageError } from "./errors.js";

@@ -1,6 +1,6 @@
+import { decodeText } from "@x/base";
 import type { Password } from "@x/crypto";
 import { XsecError } from "@x/tlv";
-import { decodeText } from "@x/tlv/internal";
 import type { Values } from "./command.js";
 import type { Context } from "./context.js";
 import { UsageError } from "./errors.js";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { Socket } from "node:net";
+import { quote } from "@x/base";
 import { XsecError } from "@x/tlv";
-import { quote } from "@x/tlv/internal";
 import { naming } from "./errors.js";
 
 const TIMEOUT = 10_000;

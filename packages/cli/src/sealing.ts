@@ -1,6 +1,6 @@
+import { quote } from "@x/base";
 import type { Password } from "@x/crypto";
 import { SecureStore, SoftwareKeyVault } from "@x/secure-data";
-import { quote } from "@x/tlv/internal";
 import { HardwareKeyVault } from "@x/tpm-hw";
 import type { Context } from "./context.js";
 import { UsageError } from "./errors.js";

@@ -1,9 +1,9 @@
 // What the ndn-cxx programs that share a key chain will make of it.
+import { quote } from "@x/base";
 import type { KeyChain } from "@x/keychain";
 import { resolveLocators, type Locator } from "@x/keychain-node";
 import { clientSetting } from "@x/packet/internal/node";
 import type { Key } from "@x/pib";
-import { quote } from "@x/tlv/internal";
 import type { Context } from "./context.js";
 import { pibFile } from "./key-chain.js";
 

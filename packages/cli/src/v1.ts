@@ -1,9 +1,9 @@
 // The commands reach security v1 through here. Its package is loaded only when a v1 store or certificate turns up.
 import path from "node:path";
+import { codeOf } from "@x/base";
 import { Certificate, Data, type Name } from "@x/packet";
 import { homeOf } from "@x/packet/internal/node";
 import type { AnyCertificate, IdentityCertificate } from "@x/security-v1";
-import { codeOf } from "@x/tlv/internal";
 import type { Context } from "./context.js";
 import { hasContent } from "./key-chain.js";
 

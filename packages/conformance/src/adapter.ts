@@ -1,4 +1,4 @@
-import { messageOf } from "@x/tlv/internal";
+import { messageOf } from "@x/base";
 import { operations } from "./operations/index.js";
 import { isFields, linesOf, parseObject, type Line } from "./protocol.js";
 

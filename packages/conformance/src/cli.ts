@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { pipeline } from "node:stream/promises";
-import { codeOf } from "@x/tlv/internal";
+import { codeOf } from "@x/base";
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { ConformanceError } from "./errors.js";
 import { AdapterProcess, DEFAULT_TIMEOUT } from "./runner/adapter-process.js";

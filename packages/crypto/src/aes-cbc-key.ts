@@ -1,5 +1,5 @@
 import { engine } from "#engine";
-import { plainBytes } from "@x/tlv/internal";
+import { plainBytes } from "@x/base";
 import type { EngineCipher } from "./engine/engine.js";
 import { CryptoError, decryptionFailed } from "./errors.js";
 

@@ -1,5 +1,5 @@
 import * as asn1 from "asn1js";
-import { fromHex, toHex } from "@x/tlv/internal";
+import { fromHex, toHex } from "@x/base";
 import { CryptoError } from "./errors.js";
 
 export type Node = asn1.AsnType;

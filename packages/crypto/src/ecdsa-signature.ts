@@ -1,5 +1,5 @@
 // NDN carries ECDSA signatures as DER. WebCrypto and TPMs use the two integers side by side.
-import { equalBytes, fromHex, toHex } from "@x/tlv/internal";
+import { equalBytes, fromHex, toHex } from "@x/base";
 import { derElement } from "./spki.js";
 
 export function ecdsaRawToDer(raw: Uint8Array): Uint8Array {

@@ -1,5 +1,5 @@
 import { engine } from "#engine";
-import { plainBytes } from "@x/tlv/internal";
+import { plainBytes } from "@x/base";
 import { CryptoError } from "./errors.js";
 import { timingSafeEqual } from "./primitives.js";
 

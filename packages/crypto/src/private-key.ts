@@ -1,6 +1,6 @@
 // The formats are imported on first use, so that a program that only verifies never loads the ASN.1 library.
 import { engine } from "#engine";
-import { plainBytes, toBytes } from "@x/tlv/internal";
+import { plainBytes, toBytes } from "@x/base";
 import { resolveKeyParams, type KeyAlgorithm, type KeyParams, type OperationOptions } from "./algorithms.js";
 import type { EnginePrivateKey } from "./engine/engine.js";
 import { CryptoError, decryptionFailed } from "./errors.js";

@@ -1,5 +1,5 @@
 import { engine } from "#engine";
-import { equalBytes, plainBytes } from "@x/tlv/internal";
+import { equalBytes, plainBytes } from "@x/base";
 import type { KeyAlgorithm, OperationOptions } from "./algorithms.js";
 import type { EnginePublicKey } from "./engine/engine.js";
 import { CryptoError } from "./errors.js";

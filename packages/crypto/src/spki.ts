@@ -1,6 +1,6 @@
 // A SubjectPublicKeyInfo is only recognised here, by its fixed bytes; the engine parses and checks it on first use.
 // That keeps an ASN.1 library out of browser bundles that only verify, and OpenSSL out of listing keys.
-import { fromHex, toHex } from "@x/tlv/internal";
+import { fromHex, toHex } from "@x/base";
 import { CURVES, EC_OID, ED25519_OID, MAX_RSA_BITS, RSA_OID, curveOf, type KeyAlgorithm } from "./algorithms.js";
 import { CryptoError } from "./errors.js";
 

@@ -1,5 +1,5 @@
+import { concatBytes, plainBytes } from "@x/base";
 import { TT } from "@x/packet/internal";
-import { concatBytes, plainBytes } from "@x/tlv/internal";
 import { malformedFrame } from "./errors.js";
 import { MAX_FRAME, MAX_NETWORK_PACKET } from "./limits.js";
 import { LP_PACKET } from "./lp-packet.js";

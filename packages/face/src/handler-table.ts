@@ -1,5 +1,5 @@
+import { messageOf } from "@x/base";
 import { Data, FaceError, Name, type Interest, type InterestHandler, type NameLike } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import { invalidArgument, type ErrorListener } from "./errors.js";
 import { checkSize } from "./limits.js";
 

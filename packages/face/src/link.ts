@@ -1,5 +1,5 @@
+import { messageOf } from "@x/base";
 import { FaceError } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 
 /** What a link tells its owner. None is called while the link is being made, and `closed` comes last, once. */
 export interface LinkEvents {

@@ -1,7 +1,7 @@
 // NDNLPv2, the link protocol that may wrap each packet between a forwarder and its client.
+import { BoundedMap, concatBytes } from "@x/base";
 import { Data, decodePacket, type Interest, type Packet } from "@x/packet";
 import { TlvReader, XsecError, encodeInteger, encodeTlv } from "@x/tlv";
-import { BoundedMap, concatBytes } from "@x/tlv/internal";
 import { malformedFrame } from "./errors.js";
 import { MAX_NETWORK_PACKET } from "./limits.js";
 

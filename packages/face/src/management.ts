@@ -1,7 +1,7 @@
 // The two commands of NFD's management protocol that a client needs. ndnd takes the same.
+import { SerialQueue, codeOf, messageOf, quote } from "@x/base";
 import { FaceError, Interest, type Data, type Name, type Signer } from "@x/packet";
 import { TlvReader, encodeTlv } from "@x/tlv";
-import { SerialQueue, codeOf, messageOf, quote } from "@x/tlv/internal";
 
 const CONTROL_RESPONSE = 101;
 const STATUS_CODE = 102;

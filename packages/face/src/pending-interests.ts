@@ -1,6 +1,6 @@
+import { equalBytes } from "@x/base";
 import { FaceError, Interest, type Clock, type Data, type Name } from "@x/packet";
 import { TT } from "@x/packet/internal";
-import { equalBytes } from "@x/tlv/internal";
 import { aborted, faceClosed, invalidArgument, nacked } from "./errors.js";
 import { checkSize } from "./limits.js";
 

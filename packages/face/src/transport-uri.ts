@@ -1,5 +1,5 @@
+import { escapeControls, quote } from "@x/base";
 import { FaceError } from "@x/packet";
-import { escapeControls, quote } from "@x/tlv/internal";
 
 export type Address =
   | { readonly kind: "unix"; readonly path: string }

@@ -1,5 +1,5 @@
+import { codeOf, messageOf } from "@x/base";
 import { systemClock } from "@x/packet";
-import { codeOf, messageOf } from "@x/tlv/internal";
 import { malformedFrame } from "./errors.js";
 import { frameOfMessage } from "./framing.js";
 import { CLOSE_GRACE, linkFailure, type Link, type LinkEvents } from "./link.js";

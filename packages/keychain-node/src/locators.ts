@@ -1,7 +1,7 @@
 import path from "node:path";
+import { quote } from "@x/base";
 import { KeyChainError } from "@x/keychain";
 import { clientSetting, homeOf, type ClientSetting } from "@x/packet/internal/node";
-import { quote } from "@x/tlv/internal";
 import { realPath } from "@x/tpm-core/internal/node";
 
 export interface LocatorOptions {

@@ -1,6 +1,6 @@
 // Each back end is imported only when a locator names it.
+import { codeOf } from "@x/base";
 import { MemoryPibStore, type PibStore } from "@x/pib";
-import { codeOf } from "@x/tlv/internal";
 import { MemoryTpmBackend, TpmError, type TpmBackend } from "@x/tpm-core";
 
 /** What a back end is opened with. */

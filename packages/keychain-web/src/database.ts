@@ -1,7 +1,7 @@
 // Stored format, version 1. The store "pib" has the pib.db image under "image", a value that changes with it under
 // "revision", and copies under "backup-N". The store "keys" has a StoredKey under the hex of each key's Name TLV.
+import { messageOf } from "@x/base";
 import { XsecError } from "@x/tlv";
-import { messageOf } from "@x/tlv/internal";
 
 export type StoreName = "pib" | "keys";
 

@@ -1,6 +1,6 @@
+import { SerialQueue } from "@x/base";
 import type { SqlDriver, SqlQuery } from "@x/pib";
 import { SqlJsDriver } from "@x/pib/sqljs";
-import { SerialQueue } from "@x/tlv/internal";
 import type { Database } from "./database.js";
 
 /**

@@ -1,6 +1,6 @@
+import { messageOf, toHex } from "@x/base";
 import { PublicKey, type HmacKey, type KeyAlgorithm, type PrivateKey } from "@x/crypto";
 import type { Name } from "@x/packet";
-import { messageOf, toHex } from "@x/tlv/internal";
 import { TpmError, type KeyHandle, type TpmBackend } from "@x/tpm-core";
 import type { Database } from "./database.js";
 import { generateKey, handleFor, lockIn, type StoredKey } from "./web-keys.js";

@@ -1,4 +1,4 @@
-import { codeOf } from "@x/tlv/internal";
+import { codeOf } from "@x/base";
 
 /** Undefined where a PIB has no such item. One read, since another process may act between two. */
 export function ifPresent<Item>(lookup: Promise<Item>): Promise<Item | undefined> {

@@ -2,13 +2,13 @@
 // key that nothing refers to: the TPM first when adding, the PIB first when deleting.
 // No lock spans both halves, so another process may add a key while this one deletes it. Each side therefore looks at
 // the other half after its last write: at least one of them sees a listed key without its private half, and mends it.
+import { codeOf } from "@x/base";
 import { PrivateKey, type PublicKey } from "@x/crypto";
 import { isSamePublicKey } from "@x/crypto/internal";
 import { Certificate, isKeyName, keySigner } from "@x/packet";
 import type { Clock, IssueOptions, Name, SigningKey } from "@x/packet";
 import { YEAR, completeValidity } from "@x/packet/internal";
 import type { DefaultOptions, Key, Pib } from "@x/pib";
-import { codeOf } from "@x/tlv/internal";
 import type { CreateKeyParams, Tpm } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
 import { ifPresent } from "./if-present.js";

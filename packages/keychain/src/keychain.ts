@@ -1,10 +1,10 @@
+import { SerialQueue } from "@x/base";
 import { HmacKey, PrivateKey, type EncryptKeyOptions, type KeyParams, type Password } from "@x/crypto";
 import { Certificate, Data, Interest, Name, SafeBag, systemClock } from "@x/packet";
 import type { Clock, DataFields, InterestFields, IssueOptions, NameLike } from "@x/packet";
 import type { SignInterestOptions, Signer } from "@x/packet";
 import { HMAC_IDENTITY, completeValidity, hmacKeyName } from "@x/packet/internal";
 import { Pib, type DefaultOptions, type Identity, type Key, type PibStore } from "@x/pib";
-import { SerialQueue } from "@x/tlv/internal";
 import { Tpm, type CreateKeyParams, type TpmBackend } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
 import { ifPresent } from "./if-present.js";

@@ -1,8 +1,8 @@
+import { BoundedMap, codeOf, messageOf } from "@x/base";
 import { isSamePublicKey } from "@x/crypto/internal";
 import { digestSigner, hmacSigner, isKeyName, keySigner, type Clock, type Name, type Signer } from "@x/packet";
 import { timestampSequence } from "@x/packet/internal";
 import type { Key, Pib, PibStore } from "@x/pib";
-import { BoundedMap, codeOf, messageOf } from "@x/tlv/internal";
 import type { KeyHandle, Tpm } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
 import { SigningInfo, type SigningInfoLike } from "./signing-info.js";

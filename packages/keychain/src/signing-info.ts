@@ -1,8 +1,8 @@
+import { fromBase64, messageOf, toBase64 } from "@x/base";
 import { HmacKey } from "@x/crypto";
 import { Certificate, Name, isCertificateName, type NameLike, type ValidityPeriod } from "@x/packet";
 import { DIGEST_IDENTITY } from "@x/packet/internal";
 import { Identity, Key } from "@x/pib";
-import { fromBase64, messageOf, toBase64 } from "@x/tlv/internal";
 import { KeyChainError } from "./errors.js";
 
 /** A SigningInfo, its string, or the PIB object to sign with. */

@@ -1,5 +1,5 @@
+import { quote } from "@x/base";
 import type { Pib } from "@x/pib";
-import { quote } from "@x/tlv/internal";
 import type { Tpm } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
 

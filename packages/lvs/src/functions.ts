@@ -1,5 +1,5 @@
+import { messageOf } from "@x/base";
 import type { Component } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import { LvsError, listed } from "./errors.js";
 import type { Call, Model, Places } from "./model.js";
 import { isSame, toComponent, typeOf, type Span, type Value } from "./span.js";

@@ -1,4 +1,4 @@
-import { BoundedMap } from "@x/tlv/internal";
+import { BoundedMap } from "@x/base";
 import { listed } from "./errors.js";
 import { ruleNames, type Model, type Step } from "./model.js";
 

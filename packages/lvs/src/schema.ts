@@ -1,5 +1,5 @@
+import { plainBytes } from "@x/base";
 import { Name, type Certificate, type Component, type NameLike } from "@x/packet";
-import { plainBytes } from "@x/tlv/internal";
 import { decodeModel } from "./binary/decode.js";
 import { looksBinary } from "./binary/types.js";
 import { listBindings } from "./bindings.js";

@@ -1,7 +1,7 @@
+import { toBinaryString } from "@x/base";
 import { Component, type Name } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { TlvReader } from "@x/tlv";
-import { toBinaryString } from "@x/tlv/internal";
 import { bytesOf, type Encoded } from "./encoded.js";
 
 /** A component where it lies in its name. Making strings of components would double the cost of a match. */

@@ -1,5 +1,5 @@
+import { fromHex, toHex } from "@x/base";
 import { LvsError, LvsSchema, compileLvs } from "@x/lvs";
-import { fromHex, toHex } from "@x/tlv/internal";
 import fc from "fast-check";
 import t from "tap";
 import { savedAs } from "../../../tools/testing/saved-as.js";

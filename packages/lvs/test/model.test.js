@@ -1,7 +1,7 @@
+import { concatBytes, fromHex, toBytes } from "@x/base";
 import { LvsError, LvsSchema } from "@x/lvs";
 import { Component } from "@x/packet";
 import { encodeInteger, encodeTlv } from "@x/tlv";
-import { concatBytes, fromHex, toBytes } from "@x/tlv/internal";
 import fc from "fast-check";
 import t from "tap";
 import { readVectors } from "../../../tools/testing/scratch.js";

@@ -1,7 +1,7 @@
+import { messageOf, plainBytes } from "@x/base";
 import { MAX_PACKET_SIZE, Name, type NameLike } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { TlvReader, TlvWriter, isCriticalType, tlvSize } from "@x/tlv";
-import { messageOf, plainBytes } from "@x/tlv/internal";
 import { NacError } from "./errors.js";
 
 const ENCRYPTED_CONTENT = 130;

@@ -1,6 +1,6 @@
+import { codeOf, messageOf } from "@x/base";
 import { Interest, systemClock, type AbortOptions, type Clock, type Data, type Face } from "@x/packet";
 import type { InterestFields } from "@x/packet";
-import { codeOf, messageOf } from "@x/tlv/internal";
 import { NacError, aborted, type KeyKind } from "./errors.js";
 import { checkGiven, checkRange } from "./options.js";
 import { pause } from "./waiting.js";

@@ -2,9 +2,9 @@
 //   KEK  <access>/KEK/<id>
 //   KDK  <access>/KDK/<id>/ENCRYPTED-BY/<member key name>, which holds the key <access>/KEY/<id>
 //   CK   <ckPrefix>/CK/<id>/ENCRYPTED-BY/<KEK name>
+import { toHex } from "@x/base";
 import { randomBytes } from "@x/crypto";
 import type { Name } from "@x/packet";
-import { toHex } from "@x/tlv/internal";
 
 export const ENCRYPTED_BY = "ENCRYPTED-BY";
 

@@ -1,5 +1,5 @@
+import { messageOf } from "@x/base";
 import { Data, type DataFields, type Interest, type InterestHandler, type Signer } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import { NacError, notify, type NacErrorListener } from "./errors.js";
 
 /** The freshness period of key packets, as in the C++ library. */

@@ -1,6 +1,6 @@
+import { concatBytes, fromBase64, messageOf, toBase64, toHex } from "@x/base";
 import { sha256 } from "@x/crypto";
 import { Name } from "@x/packet";
-import { concatBytes, fromBase64, messageOf, toBase64, toHex } from "@x/tlv/internal";
 import { NacError } from "./errors.js";
 import type { NacStore } from "./store.js";
 

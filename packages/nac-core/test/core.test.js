@@ -1,9 +1,9 @@
 import { chmodSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { fromHex, toHex } from "@x/base";
 import { EncryptedContent, NacError } from "@x/nac-core";
 import { FileNacStore } from "@x/nac-core/node";
 import { MAX_PACKET_SIZE } from "@x/packet";
-import { fromHex, toHex } from "@x/tlv/internal";
 import fc from "fast-check";
 import t from "tap";
 import { savedAs } from "../../../tools/testing/saved-as.js";

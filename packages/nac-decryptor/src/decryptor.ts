@@ -1,8 +1,8 @@
+import { BoundedMap } from "@x/base";
 import type { AesCbcKey, PrivateKey } from "@x/crypto";
 import { EncryptedContent, NacError, type DataValidator, type KeyFetchOptions } from "@x/nac-core";
 import { KeyFetcher, aborted, checkGiven, checkRange, isNameOf, kdkNameOf } from "@x/nac-core/internal";
 import { Name, isKeyName, type AbortOptions, type Data, type NameLike } from "@x/packet";
-import { BoundedMap } from "@x/tlv/internal";
 import { KeyCache } from "./key-cache.js";
 import { decryptionFailed, openKdk, readCk, unwrapCk, type DecryptingKey, type WrappedKey } from "./key-packets.js";
 

@@ -1,7 +1,7 @@
+import { BoundedMap } from "@x/base";
 import { NacError } from "@x/nac-core";
 import { unlessAborted } from "@x/nac-core/internal";
 import type { Name } from "@x/packet";
-import { BoundedMap } from "@x/tlv/internal";
 
 const MAX_LOADS = 1024;
 

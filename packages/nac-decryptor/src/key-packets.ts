@@ -1,9 +1,9 @@
 // Opens CK and KDK packets, which the caller has validated.
+import { codeOf, messageOf } from "@x/base";
 import { AesCbcKey, type PrivateKey } from "@x/crypto";
 import { EncryptedContent, NacError } from "@x/nac-core";
 import { ENCRYPTED_BY, invalidName, isNameOf, keyPairNameOf, malformedKey } from "@x/nac-core/internal";
 import { SafeBag, type Data, type Name } from "@x/packet";
-import { codeOf, messageOf } from "@x/tlv/internal";
 
 /** A member's RSA key: a TPM's `KeyHandle`, or a `PrivateKey`. */
 export interface DecryptingKey {

@@ -1,9 +1,9 @@
 import crypto from "node:crypto";
 import { inspect } from "node:util";
+import { fromHex, toHex } from "@x/base";
 import { EncryptedContent } from "@x/nac-core";
 import { Decryptor } from "@x/nac-decryptor";
 import { Data, SafeBag, digestSigner } from "@x/packet";
-import { fromHex, toHex } from "@x/tlv/internal";
 import t from "tap";
 import { T0, settle } from "../../../tools/testing/clock.js";
 import { ACCESS, RSA, alice, bob, nacWorld, owner, producer, text, until } from "../../../tools/testing/nac.js";

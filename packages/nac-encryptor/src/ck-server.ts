@@ -1,7 +1,7 @@
+import { BoundedMap } from "@x/base";
 import { EncryptedContent } from "@x/nac-core";
 import { ENCRYPTED_BY, KEY_FRESHNESS, signKeyPacket } from "@x/nac-core/internal";
 import type { Clock, Data, Interest, Name, Signer } from "@x/packet";
-import { BoundedMap } from "@x/tlv/internal";
 import type { CkRecords } from "./ck-records.js";
 import type { ContentKeys } from "./content-keys.js";
 

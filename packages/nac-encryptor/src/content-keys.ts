@@ -1,8 +1,8 @@
+import { SerialQueue } from "@x/base";
 import { AesCbcKey, randomBytes } from "@x/crypto";
 import { NacError } from "@x/nac-core";
 import { asNacError, randomId } from "@x/nac-core/internal";
 import type { Clock, Name } from "@x/packet";
-import { SerialQueue } from "@x/tlv/internal";
 import { CK_SIZE, type CkRecords } from "./ck-records.js";
 import type { Kek, Lease } from "./kek-source.js";
 

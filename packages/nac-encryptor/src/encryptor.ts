@@ -1,8 +1,8 @@
+import { toBytes } from "@x/base";
 import { randomBytes } from "@x/crypto";
 import { EncryptedContent, NacError, type KeyFetchOptions, type NacErrorListener, type NacStore } from "@x/nac-core";
 import { KeyFetcher, aborted, answering, checkGiven, unlessAborted } from "@x/nac-core/internal";
 import { Name, systemClock, type AbortOptions, type NameLike, type Registration, type Signer } from "@x/packet";
-import { toBytes } from "@x/tlv/internal";
 import { CkRecords } from "./ck-records.js";
 import { CkServer } from "./ck-server.js";
 import { ContentKeys, type ContentKey } from "./content-keys.js";

@@ -1,7 +1,7 @@
+import { SerialQueue } from "@x/base";
 import type { NacErrorListener } from "@x/nac-core";
 import { asNacError, notify, unlessAborted } from "@x/nac-core/internal";
 import type { Clock } from "@x/packet";
-import { SerialQueue } from "@x/tlv/internal";
 
 const RETRY_DELAY = 60_000;
 

@@ -1,7 +1,7 @@
 import crypto from "node:crypto";
+import { fromHex, toHex } from "@x/base";
 import { EncryptedContent, MemoryNacStore } from "@x/nac-core";
 import { Data, Interest, SafeBag, digestSigner } from "@x/packet";
-import { fromHex, toHex } from "@x/tlv/internal";
 import t from "tap";
 import { HOUR, MINUTE, SECOND, settle } from "../../../tools/testing/clock.js";
 import { ACCESS, alice, bob, carol, faultyStore, nacWorld } from "../../../tools/testing/nac.js";

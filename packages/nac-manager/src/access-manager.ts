@@ -1,10 +1,10 @@
+import { SerialQueue, messageOf } from "@x/base";
 import { PrivateKey } from "@x/crypto";
 import { isSamePublicKey } from "@x/crypto/internal";
 import { NacError, type NacErrorListener, type NacStore } from "@x/nac-core";
 import { KEY_FRESHNESS, checkGiven, checkRange, newKekId, readRsaKey } from "@x/nac-core/internal";
 import { Certificate, Name, systemClock } from "@x/packet";
 import type { AbortOptions, Clock, Data, Face, NameLike, Registration, Signer } from "@x/packet";
-import { SerialQueue, messageOf } from "@x/tlv/internal";
 import { Group, type Change } from "./group.js";
 import { KeyPackets } from "./key-packets.js";
 import { serveKeys } from "./key-server.js";

@@ -1,10 +1,10 @@
 // A dataset's state is a numbered series of records, one for each change. A store adds a record only if its number is
 // free, so a change is all or nothing, and managers that share a store cannot overwrite each other's removals.
+import { SerialQueue } from "@x/base";
 import { PrivateKey } from "@x/crypto";
 import { NacError, type NacStore } from "@x/nac-core";
 import { Records, damagedRecord, tagOf, type RecordFields, type StoredRecord } from "@x/nac-core/internal";
 import type { Name } from "@x/packet";
-import { SerialQueue } from "@x/tlv/internal";
 
 export interface Member {
   readonly keyName: Name;

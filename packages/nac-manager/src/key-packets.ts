@@ -1,9 +1,9 @@
+import { BoundedMap, toBase64, toBytes } from "@x/base";
 import { PublicKey, randomBytes, type PrivateKey } from "@x/crypto";
 import { EncryptedContent } from "@x/nac-core";
 import { KEY_FRESHNESS, kdkNameOf, keyPairNameOf, signKeyPacket } from "@x/nac-core/internal";
 import { Certificate, ContentType, SafeBag, keySigner, type Clock, type Data, type Name, type Signer } from "@x/packet";
 import { YEAR } from "@x/packet/internal";
-import { BoundedMap, toBase64, toBytes } from "@x/tlv/internal";
 import type { Kek, Member } from "./group.js";
 
 const CACHED_KEKS = 64;

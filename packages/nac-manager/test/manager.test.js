@@ -1,10 +1,10 @@
 import crypto from "node:crypto";
 import { chmodSync, cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { fromHex } from "@x/base";
 import { EncryptedContent, MemoryNacStore } from "@x/nac-core";
 import { FileNacStore } from "@x/nac-core/node";
 import { Certificate, Data, Interest, Name, SafeBag } from "@x/packet";
-import { fromHex } from "@x/tlv/internal";
 import t from "tap";
 import { HOUR } from "../../../tools/testing/clock.js";
 import { ACCESS, alice, bob, carol, faultyStore, nacWorld, owner, text } from "../../../tools/testing/nac.js";

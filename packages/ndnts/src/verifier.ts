@@ -1,9 +1,9 @@
 import * as ndnts from "@ndn/packet";
 import { Encoder } from "@ndn/tlv";
+import { equalBytes, messageOf } from "@x/base";
 import { Data, Interest, type Packet } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { encodeTlv } from "@x/tlv";
-import { equalBytes, messageOf } from "@x/tlv/internal";
 import { ValidationError, type Validator } from "@x/validator";
 
 /** An NDNts Verifier for Data and Interests. It rejects with the validator's ValidationError. */

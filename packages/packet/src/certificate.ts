@@ -1,5 +1,5 @@
+import { plainBytes } from "@x/base";
 import { PublicKey } from "@x/crypto";
-import { plainBytes } from "@x/tlv/internal";
 import { systemClock, type Clock } from "./clock.js";
 import { Component, type ComponentLike } from "./component.js";
 import { ContentType } from "./constants.js";

@@ -1,5 +1,6 @@
+import { equalBytes, fromHex, plainBytes, quote, toBytes, toHex } from "@x/base";
 import { decodeInteger, encodeInteger, encodeTlv } from "@x/tlv";
-import { equalBytes, fromHex, isIntegerSize, plainBytes, quote, toBytes, toHex } from "@x/tlv/internal";
+import { isIntegerSize } from "@x/tlv/internal";
 import { INSPECT, TT } from "./constants.js";
 import { PacketError } from "./errors.js";
 

@@ -1,5 +1,5 @@
+import { toBytes } from "@x/base";
 import { TlvWriter, encodeTlv, integerSize, tlvSize } from "@x/tlv";
-import { toBytes } from "@x/tlv/internal";
 import { Component, type ComponentLike } from "./component.js";
 import { SignatureType, TT, checkPacketSize } from "./constants.js";
 import { MAX_CONTENT_TYPE } from "./data-decoder.js";

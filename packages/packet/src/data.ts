@@ -1,5 +1,5 @@
+import { plainBytes } from "@x/base";
 import { sha256, type OperationOptions } from "@x/crypto";
-import { plainBytes } from "@x/tlv/internal";
 import { settleInOrder, type BatchOptions } from "./batch.js";
 import { Component } from "./component.js";
 import { INSPECT, TT } from "./constants.js";

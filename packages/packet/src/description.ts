@@ -1,5 +1,5 @@
+import { toBytes } from "@x/base";
 import { TlvReader, encodeTlv } from "@x/tlv";
-import { toBytes } from "@x/tlv/internal";
 import { TT } from "./constants.js";
 import { malformedPacket } from "./errors.js";
 

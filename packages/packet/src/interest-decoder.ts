@@ -1,6 +1,6 @@
+import { concatBytes, equalBytes } from "@x/base";
 import { sha256 } from "@x/crypto";
 import { TlvReader, XsecError } from "@x/tlv";
-import { concatBytes, equalBytes } from "@x/tlv/internal";
 import { TT, checkListSize, checkPacketSize } from "./constants.js";
 import { advance, checkUnknown } from "./element-order.js";
 import { malformedPacket } from "./errors.js";

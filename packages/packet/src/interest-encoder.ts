@@ -1,6 +1,6 @@
+import { concatBytes, toBytes } from "@x/base";
 import { randomBytes, sha256 } from "@x/crypto";
 import { encodeInteger, encodeTlv } from "@x/tlv";
-import { concatBytes, toBytes } from "@x/tlv/internal";
 import { systemClock, timestampSequence } from "./clock.js";
 import { Component } from "./component.js";
 import { TT } from "./constants.js";

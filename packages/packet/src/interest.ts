@@ -1,4 +1,4 @@
-import { plainBytes } from "@x/tlv/internal";
+import { plainBytes } from "@x/base";
 import { INSPECT, TT } from "./constants.js";
 import type { Data } from "./data.js";
 import { whileDecoding } from "./errors.js";

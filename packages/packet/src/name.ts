@@ -1,5 +1,5 @@
+import { plainBytes, quote, toBinaryString } from "@x/base";
 import { TlvReader, TlvWriter, encodeTlv, tlvSize } from "@x/tlv";
-import { plainBytes, quote, toBinaryString } from "@x/tlv/internal";
 import { Component, checkComponent, isUnreserved, type ComponentLike } from "./component.js";
 import { INSPECT, TT, checkListSize } from "./constants.js";
 import { PacketError, whileDecoding } from "./errors.js";

@@ -1,6 +1,6 @@
+import { plainBytes, toBytes } from "@x/base";
 import { CryptoError, PrivateKey, type EncryptKeyOptions, type Password } from "@x/crypto";
 import { TlvReader, encodeTlv } from "@x/tlv";
-import { plainBytes, toBytes } from "@x/tlv/internal";
 import { Certificate } from "./certificate.js";
 import { INSPECT, TT, checkPacketSize } from "./constants.js";
 import { checkUnknown } from "./element-order.js";

@@ -1,4 +1,4 @@
-import { decodeText, fromBase64, plainBytes, toBase64Lines } from "@x/tlv/internal";
+import { decodeText, fromBase64, plainBytes, toBase64Lines } from "@x/base";
 import { MAX_PACKET_SIZE, TT } from "./constants.js";
 import { PacketError, whileDecoding } from "./errors.js";
 

@@ -1,5 +1,5 @@
+import { quote, toBinaryString, toBytes } from "@x/base";
 import { encodeTlv, type TlvReader } from "@x/tlv";
-import { quote, toBinaryString, toBytes } from "@x/tlv/internal";
 import { TT } from "./constants.js";
 import { PacketError, malformedPacket } from "./errors.js";
 

@@ -1,5 +1,5 @@
+import { fromHex } from "@x/base";
 import { Component, Name, isCertificateName, isKeyName, keyNameOf } from "@x/packet";
-import { fromHex } from "@x/tlv/internal";
 import fc from "fast-check";
 import t from "tap";
 

@@ -1,7 +1,7 @@
 import crypto from "node:crypto";
+import { toHex } from "@x/base";
 import { Data, Interest, MAX_PACKET_SIZE, Name, decodePacket, digestSigner, hmacSigner, parsePacket } from "@x/packet";
 import { TlvReader, encodeTlv } from "@x/tlv";
-import { toHex } from "@x/tlv/internal";
 import fc from "fast-check";
 import t from "tap";
 import { T0, settle } from "../../../tools/testing/clock.js";

@@ -1,7 +1,7 @@
 // node:sqlite where Node has it, and libsql before that. Both honour the file locks of other SQLite programs.
 import { pathToFileURL } from "node:url";
+import { plainBytes } from "@x/base";
 import { PibError, type SqlQuery, type SqlValue } from "@x/pib";
-import { plainBytes } from "@x/tlv/internal";
 import { loadLibsql, type Libsql } from "./libsql.js";
 
 export interface Connection {

@@ -1,8 +1,8 @@
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync } from "node:fs";
 import path from "node:path";
+import { SerialQueue } from "@x/base";
 import { PibError, type SqlDriver, type SqlQuery } from "@x/pib";
 import { inTransaction, toPibError } from "@x/pib/internal";
-import { SerialQueue } from "@x/tlv/internal";
 import { connect, type Connection } from "./connection.js";
 
 export interface FileSqlOptions {

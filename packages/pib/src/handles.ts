@@ -1,6 +1,6 @@
+import { messageOf } from "@x/base";
 import { PublicKey, type KeyAlgorithm } from "@x/crypto";
 import { Certificate, Name, type NameLike } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import { PibError, notFound } from "./errors.js";
 import { PARENT_LEVEL, parentName, type PibEntry, type PibLevel, type PibStore } from "./store.js";
 

@@ -1,5 +1,5 @@
+import { equalBytes, plainBytes } from "@x/base";
 import type { Name } from "@x/packet";
-import { equalBytes, plainBytes } from "@x/tlv/internal";
 import { keyMismatch, notFound } from "./errors.js";
 import { PARENT_LEVEL, parentName, type PibChange, type PibEntry, type PibLevel, type PibStore } from "./store.js";
 

@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from "@x/tlv/internal";
+import { codeOf, messageOf } from "@x/base";
 import { XsecError } from "@x/tlv";
 import { PibError } from "./errors.js";
 

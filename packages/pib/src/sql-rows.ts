@@ -1,7 +1,7 @@
 // The queries on pib.db. Table and column names come from the schema; all else is bound as a parameter.
+import { concatBytes, equalBytes, messageOf } from "@x/base";
 import { Name } from "@x/packet";
 import { TlvWriter, tlvSize } from "@x/tlv";
-import { concatBytes, equalBytes, messageOf } from "@x/tlv/internal";
 import { keyMismatch, notFound } from "./errors.js";
 import { TABLES } from "./schema.js";
 import type { SqlQuery, SqlValue } from "./sql-driver.js";

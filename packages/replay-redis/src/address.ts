@@ -1,7 +1,7 @@
 import { isIP } from "node:net";
 import type { ConnectionOptions } from "node:tls";
 import type { RedisClientOptions } from "@redis/client";
-import { escapeControls } from "@x/tlv/internal";
+import { escapeControls } from "@x/base";
 import { RedisReplayError } from "./errors.js";
 
 export interface RedisAddress {

@@ -1,6 +1,6 @@
 import type { RedisClientOptions } from "@redis/client";
+import { escapeControls, messageOf } from "@x/base";
 import { systemClock, type Clock } from "@x/packet";
-import { escapeControls, messageOf } from "@x/tlv/internal";
 import type { ReplayEntry, ReplayLimits, ReplayStore, ReplayVerdict } from "@x/validator";
 import { resolveAddress, type RedisAddress } from "./address.js";
 import { RedisReplayError } from "./errors.js";

@@ -1,5 +1,5 @@
+import { toHex } from "@x/base";
 import { sha256 } from "@x/crypto";
-import { toHex } from "@x/tlv/internal";
 import type { ReplayEntry, ReplayLimits } from "@x/validator";
 
 /**

@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv } from "node:crypto";
+import { concatBytes, plainBytes } from "@x/base";
 import { randomBytes } from "@x/crypto";
-import { concatBytes, plainBytes } from "@x/tlv/internal";
 
 const NONCE_SIZE = 12;
 const TAG_SIZE = 16;

@@ -1,6 +1,6 @@
 // The sealed blob, as docs/secure-data.md describes it.
+import { concatBytes, startsWithBytes, toBytes } from "@x/base";
 import { TlvError, TlvReader, decodeInteger, encodeInteger, encodeTlv } from "@x/tlv";
-import { concatBytes, startsWithBytes, toBytes } from "@x/tlv/internal";
 import type { Protection } from "@x/tpm-core";
 import { pcrMask, pcrsIn } from "@x/tpm-core/internal";
 import { SecureDataError, malformedBlob } from "./errors.js";

@@ -1,7 +1,7 @@
 // What a blob holds under encryption, for each usage.
+import { concatBytes, plainBytes, toBytes } from "@x/base";
 import { PrivateKey, PublicKey } from "@x/crypto";
 import { encodeTlv } from "@x/tlv";
-import { concatBytes, plainBytes, toBytes } from "@x/tlv/internal";
 import type { KeyVault, Protection } from "@x/tpm-core";
 import { MAX_SECRET_SIZE, readFields } from "./blob.js";
 import { SecureDataError } from "./errors.js";

@@ -1,4 +1,4 @@
-import { quote } from "@x/tlv/internal";
+import { quote } from "@x/base";
 import { optionsFault, pcrMask, pcrsIn } from "@x/tpm-core/internal";
 import { invalidArgument } from "./errors.js";
 

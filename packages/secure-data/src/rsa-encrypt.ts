@@ -1,6 +1,6 @@
 import { constants, publicEncrypt } from "node:crypto";
+import { plainBytes } from "@x/base";
 import type { PublicKey } from "@x/crypto";
-import { plainBytes } from "@x/tlv/internal";
 import type { EncryptionPadding } from "@x/tpm-core";
 import { checkEncryptionPadding } from "@x/tpm-core/internal";
 import { SecureDataError } from "./errors.js";

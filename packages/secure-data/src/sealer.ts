@@ -1,6 +1,6 @@
 import { hkdfSync } from "node:crypto";
+import { concatBytes, quote } from "@x/base";
 import { randomBytes } from "@x/crypto";
-import { concatBytes, quote } from "@x/tlv/internal";
 import type { KeyVault } from "@x/tpm-core";
 import { decryptAfter, encryptAfter } from "./aes-gcm.js";
 import { decodeBlob, encodeHead, type Header } from "./blob.js";

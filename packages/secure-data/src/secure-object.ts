@@ -1,4 +1,4 @@
-import { SerialQueue, plainBytes, toBytes } from "@x/tlv/internal";
+import { SerialQueue, plainBytes, toBytes } from "@x/base";
 import type { EncryptionPadding, SignaturePadding } from "@x/tpm-core";
 import { staleVersion } from "@x/tpm-core/internal";
 import { contentsFrom, type Secret } from "./contents.js";

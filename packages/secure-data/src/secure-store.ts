@@ -1,5 +1,5 @@
+import { plainBytes } from "@x/base";
 import { PrivateKey, type Password } from "@x/crypto";
-import { plainBytes } from "@x/tlv/internal";
 import type { KeyVault } from "@x/tpm-core";
 import { passwordBytes } from "@x/tpm-core/internal";
 import { MAX_BLOB_SIZE } from "./blob.js";

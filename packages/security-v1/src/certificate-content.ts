@@ -1,8 +1,8 @@
 // SEQUENCE { validity, subject entries, SubjectPublicKeyInfo, extensions OPTIONAL }, in DER.
 import * as asn1 from "asn1js";
+import { quote, toBinaryString, toBytes } from "@x/base";
 import type { ValidityPeriod } from "@x/packet";
 import { formatValidityTime, parseValidityTime } from "@x/packet/internal";
-import { quote, toBinaryString, toBytes } from "@x/tlv/internal";
 import { SecurityV1Error, invalidArgument } from "./errors.js";
 
 /** One fact about a certificate's subject, such as its name (2.5.4.41) or its organisation (2.5.4.10). */

@@ -1,9 +1,9 @@
+import { plainBytes } from "@x/base";
 import { PublicKey } from "@x/crypto";
 import { ContentType, Data, Name, keySigner, systemClock } from "@x/packet";
 import type { Clock, NameLike, Signer, SigningKey, ValidityPeriod } from "@x/packet";
 import { YEAR, fromText } from "@x/packet/internal";
 import { XsecError } from "@x/tlv";
-import { plainBytes } from "@x/tlv/internal";
 import { decodeContent, encodeContent } from "./certificate-content.js";
 import type { CertificateContent, CertificateExtension, SubjectEntry } from "./certificate-content.js";
 import { SecurityV1Error } from "./errors.js";

@@ -1,7 +1,7 @@
+import { SerialQueue } from "@x/base";
 import { PublicKey, type KeyParams, type PrivateKey } from "@x/crypto";
 import { Name, keySigner, systemClock, type Clock, type NameLike, type Signer } from "@x/packet";
 import { timestampSequence } from "@x/packet/internal";
-import { SerialQueue } from "@x/tlv/internal";
 import { SecurityV1Error } from "./errors.js";
 import { IdentityCertificate, type ClockOption, type IssueV1Options } from "./identity-certificate.js";
 import { checkKeyName, keyNameOfV1, unmigratedName } from "./names.js";

@@ -1,8 +1,8 @@
+import { codeOf } from "@x/base";
 import { isSamePublicKey } from "@x/crypto/internal";
 import type { KeyChain } from "@x/keychain";
 import type { Name } from "@x/packet";
 import { XsecError } from "@x/tlv";
-import { codeOf } from "@x/tlv/internal";
 import { SecurityV1Error } from "./errors.js";
 import { migratedName } from "./names.js";
 import type { Contents, Entry } from "./store/contents.js";

@@ -1,8 +1,8 @@
 // A v1 key is <identity>/ksk-<n> or <identity>/dsk-<n>. Its certificates put KEY somewhere before the key id, and
 // add ID-CERT and a version: /a/KEY/b/ksk-1/ID-CERT/<version> and /a/b/KEY/ksk-1/ID-CERT/<version> certify /a/b/ksk-1.
+import { concatBytes } from "@x/base";
 import { Name, keyNameOf, type NameLike } from "@x/packet";
 import { TT } from "@x/packet/internal";
-import { concatBytes } from "@x/tlv/internal";
 import { encodeInteger } from "@x/tlv";
 import { invalidArgument } from "./errors.js";
 

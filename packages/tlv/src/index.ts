@@ -1,3 +1,3 @@
-export { TlvError, XsecError, type TlvErrorCode } from "./errors.js";
+export { TlvError, XsecError, type TlvErrorCode } from "@x/base";
 export { MAX_TLV_DEPTH, TlvReader, decodeInteger, isCriticalType } from "./reader.js";
 export { TlvWriter, encodeInteger, encodeTlv, integerSize, tlvSize } from "./writer.js";

@@ -1,4 +1,4 @@
-import { TlvError } from "./errors.js";
+import { TlvError } from "@x/base";
 
 /** How deep `TlvReader.enter` goes. NDN packets use four levels. */
 export const MAX_TLV_DEPTH = 32;

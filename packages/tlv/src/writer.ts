@@ -1,4 +1,4 @@
-import { TlvError } from "./errors.js";
+import { TlvError } from "@x/base";
 
 function varNumberSize(n: number): number {
   return n < 253 ? 1 : n <= 0xffff ? 3 : 5;

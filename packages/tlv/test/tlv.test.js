@@ -1,5 +1,5 @@
+import { BoundedMap, decodeText, escapeControls, fromBase64, fromHex, toBase64Lines, toHex } from "@x/base";
 import { MAX_TLV_DEPTH, TlvReader, TlvWriter, decodeInteger, encodeInteger, encodeTlv, tlvSize } from "@x/tlv";
-import { BoundedMap, decodeText, escapeControls, fromBase64, fromHex, toBase64Lines, toHex } from "@x/tlv/internal";
 import fc from "fast-check";
 import t from "tap";
 import { savedAs } from "../../../tools/testing/saved-as.js";

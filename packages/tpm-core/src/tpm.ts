@@ -1,8 +1,8 @@
+import { BoundedMap } from "@x/base";
 import { HmacKey, PrivateKey, timingSafeEqual } from "@x/crypto";
 import type { EncryptKeyOptions, OperationOptions, Password, PublicKey } from "@x/crypto";
 import { resolveKeyParams } from "@x/crypto/internal";
 import { Name, type NameLike } from "@x/packet";
-import { BoundedMap } from "@x/tlv/internal";
 import type { KeyHandle, TpmBackend } from "./backend.js";
 import { TpmError } from "./errors.js";
 import { keyNamer, type CreateKeyParams } from "./key-id.js";

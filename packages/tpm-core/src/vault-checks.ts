@@ -1,6 +1,6 @@
 // What every key vault checks, so that all refuse the same things in the same words. Not part of the public API.
+import { plainBytes, quote, toBytes } from "@x/base";
 import type { Password, PrivateKey } from "@x/crypto";
-import { plainBytes, quote, toBytes } from "@x/tlv/internal";
 import { TpmError } from "./errors.js";
 import type { EncryptionPadding, Protection, SignaturePadding } from "./key-vault.js";
 

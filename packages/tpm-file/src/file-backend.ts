@@ -2,10 +2,10 @@ import { existsSync, readdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { homedir } from "node:os";
 import path from "node:path";
+import { codeOf, messageOf, toBase64Lines, toHex } from "@x/base";
 import { HmacKey, PrivateKey, sha256, type KeyAlgorithm, type PublicKey } from "@x/crypto";
 import type { Name } from "@x/packet";
 import { fromText } from "@x/packet/internal";
-import { codeOf, messageOf, toBase64Lines, toHex } from "@x/tlv/internal";
 import { TpmError, createSoftwareKey, softwareKeyHandle, type KeyHandle, type TpmBackend } from "@x/tpm-core";
 import { createDurably, ioError, readKeyFile, realPath } from "@x/tpm-core/internal/node";
 

@@ -1,5 +1,5 @@
+import { BoundedMap } from "@x/base";
 import type { Certificate, Name } from "@x/packet";
-import { BoundedMap } from "@x/tlv/internal";
 
 export interface Cached {
   readonly certificate: Certificate;

@@ -1,7 +1,7 @@
+import { equalBytes, messageOf } from "@x/base";
 import type { OperationOptions } from "@x/crypto";
 import { Certificate, SignatureType, type Name } from "@x/packet";
 import { DIGEST_IDENTITY } from "@x/packet/internal";
-import { equalBytes, messageOf } from "@x/tlv/internal";
 import type { Cached, CertificateCache } from "./certificate-cache.js";
 import { ValidationError, failure, type TrailLink } from "./errors.js";
 import { reject, rejectUnidentified, type Approval, type PolicyDecision, type Refusal } from "./policy.js";

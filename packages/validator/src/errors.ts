@@ -1,6 +1,6 @@
+import { quote } from "@x/base";
 import type { Certificate, Name } from "@x/packet";
 import { XsecError } from "@x/tlv";
-import { quote } from "@x/tlv/internal";
 
 export type ValidationErrorCode =
   | "INVALID_SIGNATURE"

@@ -1,6 +1,6 @@
+import { codeOf, equalBytes, messageOf } from "@x/base";
 import { Certificate, Component, FaceError, Interest, keyNameOf, systemClock } from "@x/packet";
 import type { Clock, ComponentLike, Data, Face, InterestFields, Name } from "@x/packet";
-import { codeOf, equalBytes, messageOf } from "@x/tlv/internal";
 import { checkOption, invalidArgument } from "./errors.js";
 import { FetchSlots, unlessAborted } from "./fetch-slots.js";
 import type { CertificateFetcher } from "./fetcher.js";

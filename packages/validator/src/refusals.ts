@@ -1,5 +1,5 @@
+import { messageOf } from "@x/base";
 import type { Certificate, ValidityPeriod } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import { failure, type TrailLink, type ValidationError } from "./errors.js";
 import { reject, type Refusal } from "./policy.js";
 import type { Trusted } from "./trust-state.js";

@@ -1,5 +1,5 @@
+import { messageOf } from "@x/base";
 import { Certificate, type Data, type Name } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import type { CertificateFetcher } from "./fetcher.js";
 
 /** Far above any real certificate, and small enough that full caches stay small. */

@@ -1,5 +1,5 @@
+import { equalBytes, messageOf } from "@x/base";
 import { Certificate, Name, type NameLike } from "@x/packet";
-import { equalBytes, messageOf } from "@x/tlv/internal";
 import { groupByKey } from "./certificate-cache.js";
 import { checkOption, invalidArgument } from "./errors.js";
 

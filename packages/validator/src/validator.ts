@@ -1,7 +1,7 @@
+import { messageOf } from "@x/base";
 import { Certificate, Data, Interest, Name, decodePacket, keyNameOf, systemClock } from "@x/packet";
 import type { AbortOptions, BatchOptions, Clock, NameLike, Packet } from "@x/packet";
 import { settleInOrder } from "@x/packet/internal";
-import { messageOf } from "@x/tlv/internal";
 import { CertificateCache } from "./certificate-cache.js";
 import { ChainSearch, type RevocationCheck, type SearchTools } from "./chain-search.js";
 import { ValidationError, checkOption, failure, invalidArgument } from "./errors.js";

@@ -1,7 +1,7 @@
+import { equalBytes } from "@x/base";
 import { HmacKey, PublicKey, sha256, type OperationOptions } from "@x/crypto";
 import { Certificate, SignatureType, type Packet } from "@x/packet";
 import { signatureInfoOf, signatureTypeOf } from "@x/packet/internal";
-import { equalBytes } from "@x/tlv/internal";
 
 /** Bytes are a DER SubjectPublicKeyInfo, never an HMAC secret: wrap that in an `HmacKey`. */
 export type VerificationKey = PublicKey | HmacKey | Certificate | Uint8Array;

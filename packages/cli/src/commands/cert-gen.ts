@@ -1,7 +1,7 @@
+import { quote } from "@x/base";
 import { SigningInfo } from "@x/keychain";
 import { Certificate, type ValidityPeriod } from "@x/packet";
 import { YEAR } from "@x/packet/internal";
-import { quote } from "@x/tlv/internal";
 import { idArgument, nameArgument, timeArgument } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";

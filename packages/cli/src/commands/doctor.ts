@@ -1,4 +1,4 @@
-import { escapeControls } from "@x/tlv/internal";
+import { escapeControls } from "@x/base";
 import { JSON_OPTION, defineCommand } from "../command.js";
 import type { Context } from "../context.js";
 import { checkCertificates } from "../doctor/certificates.js";

@@ -1,6 +1,6 @@
+import { codeOf } from "@x/base";
 import type { Password } from "@x/crypto";
 import { SafeBag, parseKeyFile, type PlainKey } from "@x/packet";
-import { codeOf } from "@x/tlv/internal";
 import { defineCommand } from "../command.js";
 import { naming } from "../errors.js";
 import { inputName, readInput } from "../input.js";

@@ -1,5 +1,5 @@
+import { quote } from "@x/base";
 import type { KeyIdOptions } from "@x/tpm-core";
-import { quote } from "@x/tlv/internal";
 import { idArgument, nameArgument } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";

@@ -1,6 +1,6 @@
+import { escapeControls, messageOf } from "@x/base";
 import { Certificate, type Name } from "@x/packet";
 import type { IdentityNode, KeyNode, PibEntry } from "@x/pib";
-import { escapeControls, messageOf } from "@x/tlv/internal";
 import { certificateJson, certificateLines } from "../certificate-view.js";
 import { JSON_OPTION, defineCommand } from "../command.js";
 import { withExistingKeyChain } from "../key-chain.js";

@@ -1,6 +1,6 @@
+import { escapeControls } from "@x/base";
 import type { KeyChain } from "@x/keychain";
 import { migrateV1, type MigrationReport } from "@x/security-v1";
-import { escapeControls } from "@x/tlv/internal";
 import { JSON_OPTION, defineCommand } from "../command.js";
 import type { Context } from "../context.js";
 import { xsec } from "../doctor/finding.js";

@@ -1,5 +1,5 @@
+import { quote } from "@x/base";
 import { MAX_SECRET_SIZE } from "@x/secure-data";
-import { quote } from "@x/tlv/internal";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";
 import { readInput } from "../input.js";

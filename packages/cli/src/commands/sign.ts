@@ -1,6 +1,6 @@
+import { quote } from "@x/base";
 import { SigningInfo } from "@x/keychain";
 import { Data, MAX_PACKET_SIZE, digestSigner, hmacSigner } from "@x/packet";
-import { quote } from "@x/tlv/internal";
 import { asUsage, nameArgument } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";

@@ -1,6 +1,6 @@
+import { codeOf, escapeControls } from "@x/base";
 import type { Password } from "@x/crypto";
 import { MAX_BLOB_SIZE } from "@x/secure-data";
-import { codeOf, escapeControls } from "@x/tlv/internal";
 import { defineCommand } from "../command.js";
 import { naming } from "../errors.js";
 import { inputName, readInput } from "../input.js";

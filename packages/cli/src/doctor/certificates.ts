@@ -1,6 +1,6 @@
+import { messageOf } from "@x/base";
 import { Certificate, keyNameOf } from "@x/packet";
 import type { KeyNode, PibEntry } from "@x/pib";
-import { messageOf } from "@x/tlv/internal";
 import { isoTime } from "../certificate-view.js";
 import type { Context } from "../context.js";
 import { xsec, type Finding } from "./finding.js";

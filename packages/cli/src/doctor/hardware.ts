@@ -1,5 +1,5 @@
+import { codeOf, messageOf } from "@x/base";
 import type { Name } from "@x/packet";
-import { codeOf, messageOf } from "@x/tlv/internal";
 import type { HardwareTpmBackend } from "@x/tpm-hw";
 import type { Context } from "../context.js";
 import { xsec, type Finding } from "./finding.js";

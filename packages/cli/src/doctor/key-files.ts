@@ -1,6 +1,6 @@
 import { readdir, stat } from "node:fs/promises";
 import path from "node:path";
-import { codeOf, messageOf } from "@x/tlv/internal";
+import { codeOf, messageOf } from "@x/base";
 import type { Context } from "../context.js";
 import { shell, type Finding } from "./finding.js";
 import { hardwareBackend } from "./hardware.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { quote } from "@x/tlv/internal";
+import { quote } from "@x/base";
 import type { Context } from "../context.js";
 import { erasureRisk } from "../sharing.js";
 import { shell, type Finding } from "./finding.js";

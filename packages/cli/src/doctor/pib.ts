@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { codeOf, messageOf } from "@x/tlv/internal";
+import { codeOf, messageOf } from "@x/base";
 import type { Context } from "../context.js";
 import { shell, xsec, type Finding } from "./finding.js";
 import type { Store } from "./store.js";

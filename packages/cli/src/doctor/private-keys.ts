@@ -1,8 +1,8 @@
+import { codeOf, messageOf } from "@x/base";
 import { isSamePublicKey } from "@x/crypto/internal";
 import { openKeyChain } from "@x/keychain-node";
 import type { KeyChain } from "@x/keychain";
 import type { Key } from "@x/pib";
-import { codeOf, messageOf } from "@x/tlv/internal";
 import type { Context } from "../context.js";
 import { shell, xsec, type Finding } from "./finding.js";
 import { hardwareBackend } from "./hardware.js";

@@ -1,4 +1,4 @@
-import { messageOf } from "@x/tlv/internal";
+import { messageOf } from "@x/base";
 import type { Context } from "../context.js";
 import { withKeyChain } from "../key-chain.js";
 import { v1Database, v1Directory } from "../v1.js";

@@ -1,5 +1,5 @@
+import { escapeControls, quote } from "@x/base";
 import { ContentType, Data, isCertificateName, type Packet } from "@x/packet";
-import { escapeControls, quote } from "@x/tlv/internal";
 import type { TrailLink, Validated, ValidationError } from "@x/validator";
 import { isoTime } from "../certificate-view.js";
 import type { Context } from "../context.js";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { constants, createHash, createPublicKey, publicEncrypt, verify, type KeyObject } from "node:crypto";
+import { codeOf, toHex } from "@x/base";
 import { PrivateKey, randomBytes, sha256, type PublicKey } from "@x/crypto";
 import { XsecError } from "@x/tlv";
-import { codeOf, toHex } from "@x/tlv/internal";
 import type { KeyVault, WrappedKey } from "@x/tpm-core";
 import { contractCases, type ContractCase, type Factory } from "./contract.js";
 

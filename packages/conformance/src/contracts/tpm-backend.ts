@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
+import { codeOf } from "@x/base";
 import { HmacKey, PrivateKey, randomBytes, type KeyAlgorithm, type PublicKey } from "@x/crypto";
 import { Name } from "@x/packet";
-import { codeOf } from "@x/tlv/internal";
 import type { KeyHandle, TpmBackend } from "@x/tpm-core";
 import { SIMILAR_KEY_NAMES, contractCases, type ContractCase, type Factory } from "./contract.js";
 

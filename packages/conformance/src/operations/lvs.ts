@@ -1,5 +1,5 @@
+import { fromHex, startsWithBytes } from "@x/base";
 import { LvsSchema, type LvsOptions } from "@x/lvs";
-import { fromHex, startsWithBytes } from "@x/tlv/internal";
 import type { Operations } from "./operation.js";
 
 interface LvsInput {

@@ -1,6 +1,6 @@
+import { fromHex, toHex } from "@x/base";
 import { Decryptor } from "@x/nac-decryptor";
 import { Data, FaceError, SafeBag, type Face } from "@x/packet";
-import { fromHex, toHex } from "@x/tlv/internal";
 import type { Operations } from "./operation.js";
 
 interface DecryptInput {

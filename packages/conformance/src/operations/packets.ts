@@ -1,8 +1,8 @@
+import { fromHex, toHex } from "@x/base";
 import { HmacKey } from "@x/crypto";
 import { Certificate, Data, Interest, Name, SafeBag, decodePacket } from "@x/packet";
 import { digestSigner, hmacSigner, keySigner, type Signer } from "@x/packet";
 import { formatValidityTime } from "@x/packet/internal";
-import { fromHex, toHex } from "@x/tlv/internal";
 import { verifyDigest, verifyPacket } from "@x/validator";
 import type { Operations } from "./operation.js";
 

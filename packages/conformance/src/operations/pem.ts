@@ -1,5 +1,5 @@
+import { toHex } from "@x/base";
 import { Certificate, SafeBag, parseKeyFile } from "@x/packet";
-import { toHex } from "@x/tlv/internal";
 import type { Operations } from "./operation.js";
 
 const wiresOf = (certificates: readonly Certificate[]): string[] => certificates.map(({ wire }) => toHex(wire));

@@ -1,5 +1,5 @@
+import { fromHex } from "@x/base";
 import { Data, Interest, type Name } from "@x/packet";
-import { fromHex } from "@x/tlv/internal";
 import { ValidationError, Validator, type CertificateFetcher } from "@x/validator";
 import { NameRegex, memoryFiles, parseValidatorConfig } from "@x/validator/config";
 import type { Operations } from "./operation.js";

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
-import { messageOf, quote } from "@x/tlv/internal";
+import { messageOf, quote } from "@x/base";
 import { ConformanceError } from "../errors.js";
 import { linesOf, parseReply, type Fields, type Line, type Reply } from "../protocol.js";
 

@@ -1,4 +1,4 @@
-import { escapeControls } from "@x/tlv/internal";
+import { escapeControls } from "@x/base";
 import type { CaseResult, Report } from "./run.js";
 
 export interface Reporter {

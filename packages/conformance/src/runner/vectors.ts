@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { decodeText, escapeControls, messageOf, quote } from "@x/tlv/internal";
+import { decodeText, escapeControls, messageOf, quote } from "@x/base";
 import { Ajv, type ErrorObject } from "ajv";
 import { ConformanceError } from "../errors.js";
 import { parseObject, type Fields } from "../protocol.js";

@@ -1,6 +1,6 @@
 import crypto from "node:crypto";
 import { promisify } from "node:util";
-import { plainBytes } from "@x/tlv/internal";
+import { plainBytes } from "@x/base";
 import type { KeyAlgorithm } from "../algorithms.js";
 import { decryptionFailed } from "../errors.js";
 import type { Engine } from "./engine.js";

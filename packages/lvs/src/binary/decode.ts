@@ -1,5 +1,5 @@
+import { quote, toBinaryString } from "@x/base";
 import { TlvError, TlvReader, tlvSize } from "@x/tlv";
-import { quote, toBinaryString } from "@x/tlv/internal";
 import type { Encoded } from "../encoded.js";
 import { LvsError } from "../errors.js";
 import { MAX_DEPTH, MAX_IDENTIFIER, checkSize } from "../limits.js";

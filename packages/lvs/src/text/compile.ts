@@ -1,4 +1,4 @@
-import { decodeText } from "@x/tlv/internal";
+import { decodeText } from "@x/base";
 import { encodeModel } from "../binary/encode.js";
 import { located } from "../errors.js";
 import { Budget, MAX_WARNINGS, checkSize } from "../limits.js";

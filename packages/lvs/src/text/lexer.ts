@@ -1,4 +1,4 @@
-import { quote } from "@x/tlv/internal";
+import { quote } from "@x/base";
 import { LvsError, type Position } from "../errors.js";
 import { MAX_IDENTIFIER, MAX_TOKENS } from "../limits.js";
 

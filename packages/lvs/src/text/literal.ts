@@ -1,8 +1,8 @@
 // Not `Component.from`: a schema's strings mean what they mean to python-ndn, which takes "" for the empty component,
 // periods as they stand, and a digest of any size.
+import { fromHex, quote, toBinaryString } from "@x/base";
 import { TT } from "@x/packet/internal";
 import { encodeInteger, encodeTlv } from "@x/tlv";
-import { fromHex, quote, toBinaryString } from "@x/tlv/internal";
 import { bytesOf, type Encoded } from "../encoded.js";
 import { syntaxError, type Token } from "./lexer.js";
 

@@ -1,4 +1,4 @@
-import { quote } from "@x/tlv/internal";
+import { quote } from "@x/base";
 import type { Encoded } from "../encoded.js";
 import { Lexer, syntaxError, type Token, type TokenKind } from "./lexer.js";
 import { readLiteral } from "./literal.js";

@@ -1,5 +1,5 @@
 // Merges the expansions into one tree. Edges and nodes come in python-ndn's order, so that both write the same bytes.
-import { toHex } from "@x/tlv/internal";
+import { toHex } from "@x/base";
 import { bytesOf, type Encoded } from "../encoded.js";
 import { addTo, ascending, byKey } from "../graph.js";
 import type { Budget } from "../limits.js";

@@ -1,7 +1,7 @@
 import { readFile, readdir, rm, stat } from "node:fs/promises";
 import path from "node:path";
-import { codeOf, decodeText, escapeControls, messageOf, quote } from "@x/tlv/internal";
-import { createDurably } from "@x/tlv/internal/node";
+import { codeOf, decodeText, escapeControls, messageOf, quote } from "@x/base";
+import { createDurably } from "@x/base/node";
 import { NacError } from "../errors.js";
 import { MAX_RECORD_SIZE, damagedRecord } from "../records.js";
 import type { NacStore } from "../store.js";

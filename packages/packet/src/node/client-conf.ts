@@ -2,8 +2,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
+import { codeOf, decodeText, messageOf, quote } from "@x/base";
 import { XsecError } from "@x/tlv";
-import { codeOf, decodeText, messageOf, quote } from "@x/tlv/internal";
 
 export interface ClientConfOptions {
   /** Stands in for the user's home folder. */

@@ -1,7 +1,7 @@
 import { readdir, rm } from "node:fs/promises";
 import path from "node:path";
+import { codeOf, plainBytes, toHex } from "@x/base";
 import { randomBytes } from "@x/crypto";
-import { codeOf, plainBytes, toHex } from "@x/tlv/internal";
 import { TpmError, type VersionCounters } from "@x/tpm-core";
 import { checkCounterSteps, counterGone } from "@x/tpm-core/internal";
 import { createDurably, ioError } from "@x/tpm-core/internal/node";

@@ -1,6 +1,6 @@
 import { createPrivateKey, scrypt, type KeyObject } from "node:crypto";
+import { BoundedMap, concatBytes, plainBytes, toHex } from "@x/base";
 import { PrivateKey, randomBytes, sha256, type Password } from "@x/crypto";
-import { BoundedMap, concatBytes, plainBytes, toHex } from "@x/tlv/internal";
 import { TpmError, type EncryptionPadding, type KeyVault, type Protection } from "@x/tpm-core";
 import type { SignaturePadding, VersionCounters, WrappedKey } from "@x/tpm-core";
 import { checkEncryptionPadding, checkHash, checkPasswordGiven, checkRsaKey, checkSecret } from "@x/tpm-core/internal";

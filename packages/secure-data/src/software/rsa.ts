@@ -1,8 +1,8 @@
 // node:crypto cannot sign a ready-made hash, and no longer decrypts PKCS #1 v1.5, so those paddings (RFC 8017) are here.
 import { constants, createHash, privateDecrypt, privateEncrypt, type KeyObject } from "node:crypto";
+import { concatBytes, fromHex, plainBytes } from "@x/base";
 import { randomBytes } from "@x/crypto";
 import { decryptionFailed } from "@x/crypto/internal";
-import { concatBytes, fromHex, plainBytes } from "@x/tlv/internal";
 import type { EncryptionPadding, SignaturePadding } from "@x/tpm-core";
 import { PADDINGS } from "../rsa-encrypt.js";
 

@@ -1,6 +1,6 @@
 // The bytes that the software vault hands out. docs/secure-data.md describes them.
+import { concatBytes } from "@x/base";
 import { decodeInteger } from "@x/tlv";
-import { concatBytes } from "@x/tlv/internal";
 import { TpmError, type Protection } from "@x/tpm-core";
 
 export const SALT_SIZE = 16;

@@ -1,6 +1,6 @@
+import { messageOf } from "@x/base";
 import { Data, type Clock, type Name } from "@x/packet";
 import { readBlocks } from "@x/packet/internal";
-import { messageOf } from "@x/tlv/internal";
 import type { ConfigFiles } from "@x/validator/config";
 import { invalidConfig, readAnchorSpec, type AnchorSpec, type InfoEntry } from "@x/validator/internal/config";
 import { isNamedBy, toCertificate, type AnyCertificate } from "../any-certificate.js";

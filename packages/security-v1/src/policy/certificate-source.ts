@@ -1,5 +1,5 @@
+import { BoundedMap } from "@x/base";
 import type { Data, Name } from "@x/packet";
-import { BoundedMap } from "@x/tlv/internal";
 import type { CertificateFetcher } from "@x/validator";
 import type { AnyCertificate } from "../any-certificate.js";
 

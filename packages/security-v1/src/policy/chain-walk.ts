@@ -1,6 +1,6 @@
+import { equalBytes, messageOf, quote } from "@x/base";
 import type { PublicKey } from "@x/crypto";
 import type { Data, Name, Packet } from "@x/packet";
-import { equalBytes, messageOf, quote } from "@x/tlv/internal";
 import { ValidationError, reject, verifyDigest, verifyPacket, type Refusal } from "@x/validator";
 import { checkDates } from "@x/validator/internal";
 import { claimsToCertify, isNamedBy, toCertificate, type AnyCertificate } from "../any-certificate.js";

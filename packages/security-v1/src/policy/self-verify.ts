@@ -1,6 +1,6 @@
+import { codeOf } from "@x/base";
 import type { Packet } from "@x/packet";
 import type { Pib } from "@x/pib";
-import { codeOf } from "@x/tlv/internal";
 import { reject, type Refusal } from "@x/validator";
 import type { AnyCertificate } from "../any-certificate.js";
 import { IdentityManager } from "../identity-manager.js";

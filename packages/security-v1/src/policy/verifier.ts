@@ -1,6 +1,6 @@
+import { messageOf } from "@x/base";
 import { Data, Interest, decodePacket, systemClock } from "@x/packet";
 import type { Clock, Face, Packet } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import { ValidationError, acceptAllPolicy, reject, signedInterestPolicy } from "@x/validator";
 import type { CertificateFetcher, NetworkFetcherOptions, Refusal, SignedInterestOptions } from "@x/validator";
 import type { ValidateOptions, ValidationPolicy } from "@x/validator";

@@ -1,6 +1,6 @@
+import { messageOf } from "@x/base";
 import { isSamePublicKey } from "@x/crypto/internal";
 import type { Name } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import { SecurityV1Error } from "../errors.js";
 import { IdentityCertificate } from "../identity-certificate.js";
 import { toV1Uri } from "../names.js";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { appendFile, readFile, readdir, rm, stat } from "node:fs/promises";
 import path from "node:path";
+import { codeOf, escapeControls, messageOf, toBase64, toBytes } from "@x/base";
 import { PrivateKey, sha256 } from "@x/crypto";
 import type { Name } from "@x/packet";
 import { fromText } from "@x/packet/internal";
-import { codeOf, escapeControls, messageOf, toBase64, toBytes } from "@x/tlv/internal";
 import { createDurably } from "@x/tpm-core/internal/node";
 import { SecurityV1Error, type SecurityV1ErrorCode } from "../errors.js";
 import { toV1Uri } from "../names.js";

@@ -1,7 +1,7 @@
+import { BoundedMap } from "@x/base";
 import { PrivateKey, type KeyParams } from "@x/crypto";
 import { isSamePublicKey } from "@x/crypto/internal";
 import type { Clock, Name } from "@x/packet";
-import { BoundedMap } from "@x/tlv/internal";
 import { invalidArgument } from "../errors.js";
 import { checkKeyName } from "../names.js";
 import type { Change, Contents, Entry } from "./contents.js";

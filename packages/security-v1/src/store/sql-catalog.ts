@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
+import { codeOf, escapeControls, messageOf } from "@x/base";
 import { FileSqlDriver } from "@x/pib-file";
-import { codeOf, escapeControls, messageOf } from "@x/tlv/internal";
 import { SecurityV1Error } from "../errors.js";
 import type { Change, Contents } from "./contents.js";
 import { SCHEMA, readContents, writeChange } from "./sql-rows.js";

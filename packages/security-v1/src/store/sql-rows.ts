@@ -1,8 +1,8 @@
 // The tables of ndnsec-public-info.db. Names are URI text, and times Unix seconds.
+import { escapeControls, messageOf } from "@x/base";
 import { PublicKey } from "@x/crypto";
 import { Name } from "@x/packet";
 import type { SqlQuery, SqlValue } from "@x/pib";
-import { escapeControls, messageOf } from "@x/tlv/internal";
 import { IdentityCertificate } from "../identity-certificate.js";
 import { keyOfCertificateName, toV1Uri } from "../names.js";
 import { Contents, type Change, type Entry, type Level } from "./contents.js";

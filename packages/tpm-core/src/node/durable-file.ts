@@ -1,2 +1,2 @@
-export * from "@x/tlv/internal/node";
+export * from "@x/base/node";
 export * from "./key-files.js";

@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import path from "node:path";
-import { codeOf, messageOf } from "@x/tlv/internal";
+import { codeOf, messageOf } from "@x/base";
 import { TpmError } from "../errors.js";
 
 const MAX_KEY_FILE_SIZE = 128 * 1024;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { BoundedMap, SerialQueue, codeOf, concatBytes, quote, toBytes, toHex } from "@x/base";
 import { sha256 } from "@x/crypto";
-import { BoundedMap, SerialQueue, codeOf, concatBytes, quote, toBytes, toHex } from "@x/tlv/internal";
 import { TpmError } from "@x/tpm-core";
 import type { TpmObject } from "../objects/tpm-object.js";
 import { RC } from "../tss/constants.js";

@@ -1,4 +1,4 @@
-import { equalBytes } from "@x/tlv/internal";
+import { equalBytes } from "@x/base";
 import type { TpmObject } from "../objects/tpm-object.js";
 import { AES_128_CFB, STORAGE_PRIMARY, creationInputs } from "../objects/templates.js";
 import { ALG, ESYS_HANDLE, SESSION_TYPE, TPM_HANDLE } from "../tss/constants.js";

@@ -1,4 +1,4 @@
-import { escapeControls, toBinaryString } from "@x/tlv/internal";
+import { escapeControls, toBinaryString } from "@x/base";
 import { checkOptions } from "@x/tpm-core/internal";
 import { u32 } from "../tss/wire.js";
 import { propertiesFrom } from "./capabilities.js";

@@ -1,5 +1,5 @@
+import { quote } from "@x/base";
 import { decryptionFailed } from "@x/crypto/internal";
-import { quote } from "@x/tlv/internal";
 import { TpmError, type TpmErrorCode } from "@x/tpm-core";
 import { counterGone, staleVersion } from "@x/tpm-core/internal";
 import { RC } from "../tss/constants.js";

@@ -1,6 +1,6 @@
 import { access, constants, stat } from "node:fs/promises";
+import { codeOf, quote, toBytes } from "@x/base";
 import type { Password } from "@x/crypto";
-import { codeOf, quote, toBytes } from "@x/tlv/internal";
 import { TpmError } from "@x/tpm-core";
 
 const DEFAULT_TCTI = "device:/dev/tpmrm0";

@@ -1,8 +1,8 @@
 import { homedir } from "node:os";
 import path from "node:path";
+import { plainBytes } from "@x/base";
 import type { HmacKey, KeyAlgorithm, KeyType, Password, PrivateKey, PublicKey } from "@x/crypto";
 import type { Name } from "@x/packet";
-import { plainBytes } from "@x/tlv/internal";
 import { TpmError, type KeyHandle, type TpmBackend, type TpmLock } from "@x/tpm-core";
 import { checkOptions } from "@x/tpm-core/internal";
 import { realPath } from "@x/tpm-core/internal/node";

@@ -1,7 +1,7 @@
 // "TSS2 PRIVATE KEY" files, which OpenSSL's tpm2 provider and other TPM tools read too.
 import * as asn1 from "asn1js";
+import { toBase64Lines } from "@x/base";
 import { fromText } from "@x/packet/internal";
-import { toBase64Lines } from "@x/tlv/internal";
 import { TpmError } from "@x/tpm-core";
 import { TpmObject } from "../objects/tpm-object.js";
 import { TPM_HANDLE } from "../tss/constants.js";

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { readdir, rm } from "node:fs/promises";
 import path from "node:path";
+import { codeOf, messageOf, toHex } from "@x/base";
 import { sha256 } from "@x/crypto";
 import type { Name } from "@x/packet";
-import { codeOf, messageOf, toHex } from "@x/tlv/internal";
 import { TpmError } from "@x/tpm-core";
 import { createDurably, ioError, readKeyFile } from "@x/tpm-core/internal/node";
 import type { TpmObject } from "../objects/tpm-object.js";

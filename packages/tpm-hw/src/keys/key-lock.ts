@@ -1,5 +1,5 @@
+import { SerialQueue, codeOf, escapeControls, toBytes } from "@x/base";
 import type { Password } from "@x/crypto";
-import { SerialQueue, codeOf, escapeControls, toBytes } from "@x/tlv/internal";
 import { TpmError, type TpmLock } from "@x/tpm-core";
 import type { Chip } from "../chip/chip.js";
 import { authOf, type TpmObject } from "../objects/tpm-object.js";

@@ -1,7 +1,7 @@
 import { createCipheriv, createECDH, createPrivateKey } from "node:crypto";
 import * as asn1 from "asn1js";
+import { concatBytes } from "@x/base";
 import { HmacKey, randomBytes, sha256, type KeyAlgorithm, type PrivateKey } from "@x/crypto";
-import { concatBytes } from "@x/tlv/internal";
 import { TpmError } from "@x/tpm-core";
 import type { Connection } from "../chip/connection.js";
 import { ALG } from "../tss/constants.js";

@@ -1,6 +1,6 @@
 // The public areas (TPMT_PUBLIC) of what is made in the TPM or brought into it.
+import { concatBytes } from "@x/base";
 import type { Curve, KeyAlgorithm } from "@x/crypto";
-import { concatBytes } from "@x/tlv/internal";
 import { TpmError } from "@x/tpm-core";
 import { ALG, OBJECT } from "../tss/constants.js";
 import { EMPTY, sized, u16, u32 } from "../tss/wire.js";

@@ -1,7 +1,7 @@
 import { createPublicKey } from "node:crypto";
 import * as asn1 from "asn1js";
+import { concatBytes, toHex } from "@x/base";
 import { PublicKey, sha256, type Password } from "@x/crypto";
-import { concatBytes, toHex } from "@x/tlv/internal";
 import { passwordBytes } from "@x/tpm-core/internal";
 import { ALG, OBJECT } from "../tss/constants.js";
 import { EMPTY, WireReader, damaged, sized, u32 } from "../tss/wire.js";

@@ -1,7 +1,7 @@
 // What the TPM does with an object.
+import { concatBytes } from "@x/base";
 import { randomBytes, sha256 } from "@x/crypto";
 import { decryptionFailed, ecdsaRawToDer } from "@x/crypto/internal";
-import { concatBytes } from "@x/tlv/internal";
 import { TpmError, type EncryptionPadding } from "@x/tpm-core";
 import type { Connection } from "../chip/connection.js";
 import { ALG, ESYS_HANDLE, TPM_HANDLE } from "../tss/constants.js";

@@ -1,5 +1,5 @@
 // The only file that knows koffi. It is imported on first use, so that listing keys needs no native code.
-import { messageOf } from "@x/tlv/internal";
+import { messageOf } from "@x/base";
 import { TpmError } from "@x/tpm-core";
 
 /** By their versioned names, which need no -dev package. */

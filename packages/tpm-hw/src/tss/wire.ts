@@ -1,5 +1,5 @@
 // TPM structures in their marshalled form, which is the same on every platform and in every version of tpm2-tss.
-import { concatBytes } from "@x/tlv/internal";
+import { concatBytes } from "@x/base";
 import { TpmError } from "@x/tpm-core";
 
 export const EMPTY: Uint8Array = new Uint8Array();

@@ -1,5 +1,5 @@
 // The conditions that the TPM itself enforces on a wrapped object, as a TPM policy.
-import { concatBytes } from "@x/tlv/internal";
+import { concatBytes } from "@x/base";
 import { TpmError, type Protection } from "@x/tpm-core";
 import { pcrsIn } from "@x/tpm-core/internal";
 import { activePcrs } from "../chip/capabilities.js";

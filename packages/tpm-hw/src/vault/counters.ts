@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
+import { codeOf, concatBytes, plainBytes } from "@x/base";
 import { randomBytes } from "@x/crypto";
-import { codeOf, concatBytes, plainBytes } from "@x/tlv/internal";
 import type { VersionCounters } from "@x/tpm-core";
 import { checkCounterSteps, counterGone } from "@x/tpm-core/internal";
 import { handlesFrom } from "../chip/capabilities.js";

@@ -1,6 +1,6 @@
+import { plainBytes } from "@x/base";
 import type { Password, PrivateKey } from "@x/crypto";
 import { resolveKeyParams } from "@x/crypto/internal";
-import { plainBytes } from "@x/tlv/internal";
 import type { EncryptionPadding, KeyVault, Protection, SignaturePadding } from "@x/tpm-core";
 import { TpmError, type VersionCounters, type WrappedKey } from "@x/tpm-core";
 import { checkEncryptionPadding, checkHash, checkPasswordGiven, checkRsaKey } from "@x/tpm-core/internal";

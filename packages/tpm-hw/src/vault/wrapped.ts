@@ -1,5 +1,5 @@
 // The bytes that the vault hands out. docs/secure-data.md describes them. Each field is checked by the TPM.
-import { concatBytes, plainBytes } from "@x/tlv/internal";
+import { concatBytes, plainBytes } from "@x/base";
 import { TpmError } from "@x/tpm-core";
 import { TpmObject } from "../objects/tpm-object.js";
 import { EMPTY, WireReader, damaged, sized, u32, u64 } from "../tss/wire.js";

@@ -1,6 +1,6 @@
+import { messageOf, quote } from "@x/base";
 import { Certificate } from "@x/packet";
 import { MAX_FILE_SIZE } from "@x/packet/internal";
-import { messageOf, quote } from "@x/tlv/internal";
 import type { AnchorLike } from "../trust-anchors.js";
 import { Block, keywordOf, textOf, valueOf } from "./block.js";
 import { invalidConfig, located } from "./errors.js";

@@ -1,5 +1,5 @@
+import { messageOf, quote } from "@x/base";
 import { XsecError } from "@x/tlv";
-import { messageOf, quote } from "@x/tlv/internal";
 import { ConfigError, invalidConfig, oneOf } from "./errors.js";
 import type { InfoEntry } from "./info-parser.js";
 

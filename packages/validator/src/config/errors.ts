@@ -1,5 +1,5 @@
+import { escapeControls } from "@x/base";
 import { XsecError } from "@x/tlv";
-import { escapeControls } from "@x/tlv/internal";
 
 export type ConfigErrorCode = "INVALID_CONFIG" | "FILE_UNREADABLE" | "LIMIT_EXCEEDED";
 

@@ -1,4 +1,4 @@
-import { messageOf } from "@x/tlv/internal";
+import { messageOf } from "@x/base";
 import { ConfigError, type Place } from "./errors.js";
 
 /** Where the includes and anchors of a configuration come from. `@x/validator/node` has `diskFiles`. */

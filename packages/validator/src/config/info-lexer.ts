@@ -1,4 +1,4 @@
-import { quote } from "@x/tlv/internal";
+import { quote } from "@x/base";
 import { invalidConfig, type Place } from "./errors.js";
 
 export interface Token {

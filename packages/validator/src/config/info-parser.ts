@@ -1,4 +1,4 @@
-import { decodeText, quote } from "@x/tlv/internal";
+import { decodeText, quote } from "@x/base";
 import { ConfigError, invalidConfig, type Place } from "./errors.js";
 import { reading, type ConfigFiles } from "./files.js";
 import { tokenize, type Token } from "./info-lexer.js";

@@ -1,6 +1,6 @@
+import { escapeControls } from "@x/base";
 import type { Name } from "@x/packet";
 import { DIGEST_IDENTITY, HMAC_IDENTITY } from "@x/packet/internal";
-import { escapeControls } from "@x/tlv/internal";
 import { Block, keywordOf, valueOf } from "./block.js";
 import { readNameAndRelation, readRegex } from "./filters.js";
 import type { InfoEntry } from "./info-parser.js";

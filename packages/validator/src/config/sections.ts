@@ -1,4 +1,4 @@
-import { quote } from "@x/tlv/internal";
+import { quote } from "@x/base";
 import { invalidConfig, oneOf } from "./errors.js";
 import type { InfoEntry } from "./info-parser.js";
 

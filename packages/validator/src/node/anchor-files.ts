@@ -1,9 +1,9 @@
 import { readFile, readdir, stat } from "node:fs/promises";
 import path from "node:path";
+import { escapeControls, messageOf } from "@x/base";
 import { Certificate } from "@x/packet";
 import { MAX_FILE_SIZE } from "@x/packet/internal";
 import { XsecError } from "@x/tlv";
-import { escapeControls, messageOf } from "@x/tlv/internal";
 import type { AnchorSource } from "../trust-anchors.js";
 
 export interface AnchorFileOptions {

@@ -1,6 +1,6 @@
 import { readFile, readdir, stat } from "node:fs/promises";
 import path from "node:path";
-import { codeOf, messageOf } from "@x/tlv/internal";
+import { codeOf, messageOf } from "@x/base";
 import { ConfigError } from "../config/errors.js";
 import type { ConfigFiles } from "../config/files.js";
 import { MAX_CONFIG_SIZE } from "../config/info-parser.js";

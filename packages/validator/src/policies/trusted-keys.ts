@@ -1,6 +1,6 @@
+import { equalBytes } from "@x/base";
 import type { HmacKey, PublicKey } from "@x/crypto";
 import { Certificate, Name, keyNameOf, type NameLike } from "@x/packet";
-import { equalBytes } from "@x/tlv/internal";
 import { invalidArgument } from "../errors.js";
 import { checkPolicy, reject, rejectUnlocated, type PolicyDecision, type ValidationPolicy } from "../policy.js";
 import { checkDates } from "../refusals.js";

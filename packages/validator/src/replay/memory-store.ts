@@ -1,5 +1,5 @@
+import { toBinaryString } from "@x/base";
 import { sha256 } from "@x/crypto";
-import { toBinaryString } from "@x/tlv/internal";
 import type { ReplayEntry, ReplayLimits, ReplayStore, ReplayVerdict } from "./store.js";
 
 interface KeyRecord {

@@ -1,5 +1,5 @@
+import { messageOf } from "@x/base";
 import { keyNameOf, type Interest } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import { checkOption } from "../errors.js";
 import {
   checkPolicy,

@@ -1,6 +1,6 @@
+import { messageOf } from "@x/base";
 import { Component } from "@x/packet";
 import { TT } from "@x/packet/internal";
-import { messageOf } from "@x/tlv/internal";
 import type { RE2JS } from "re2js";
 import { invalidRegex, regexTooLarge } from "./errors.js";
 import type { Subject } from "./subject.js";

@@ -1,5 +1,5 @@
+import { quote } from "@x/base";
 import { XsecError } from "@x/tlv";
-import { quote } from "@x/tlv/internal";
 
 export function invalidRegex(source: string, problem: string, options?: ErrorOptions): XsecError {
   return new XsecError("INVALID_REGEX", `${quote(source)}: ${problem}`, options);

@@ -1,5 +1,5 @@
+import { messageOf } from "@x/base";
 import { Name } from "@x/packet";
-import { messageOf } from "@x/tlv/internal";
 import { invalidRegex, unexpected } from "./errors.js";
 import type { Captures } from "./matcher.js";
 import { endOfComponent } from "./syntax.js";

@@ -1,5 +1,5 @@
 import t from "tap";
-import { escapeControls } from "@x/tlv/internal";
+import { escapeControls } from "@x/base";
 
 await t.test("exactly Unicode's controls, direction controls and line separators are escaped", async (t) => {
   const characters = Array.from({ length: 0x110000 }, (_, code) => String.fromCodePoint(code));

@@ -9,8 +9,10 @@ export class XsecError<Code extends string = string> extends Error {
   }
 }
 
+/** Why bytes or text could not be read or written. */
 export type TlvErrorCode = "MALFORMED_TLV" | "MALFORMED_TEXT" | "LIMIT_EXCEEDED" | "INVALID_ARGUMENT";
 
+/** Bytes or text that cannot be decoded. Users import it from `@x/tlv`; it is here for the text and base64 readers. */
 export class TlvError extends XsecError<TlvErrorCode> {
   override readonly name = "TlvError";
 }

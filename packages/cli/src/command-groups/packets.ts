@@ -1,0 +1,13 @@
+import { entry, type Group } from "./group.js";
+
+export const PACKETS: Group = {
+  title: "Packets and trust",
+  commands: {
+    sign: entry("Sign a file's content as a Data packet", () => import("../commands/sign.js")),
+    verify: entry(
+      "Validate a Data, Interest or certificate, and draw its chain",
+      () => import("../commands/verify.js"),
+    ),
+    "lvs-compile": entry("Compile a Light VerSec trust schema", () => import("../commands/lvs-compile.js")),
+  },
+};
