@@ -36,7 +36,10 @@ export default {
     ),
     rule(
       "portable-code-needs-no-node",
-      { path: "^packages/[^/]+/src/", pathNot: [`^packages/${anyOf(nodeOnly)}/`, "/node/", "/node\\.ts$"] },
+      {
+        path: "^packages/[^/]+/src/",
+        pathNot: [`^packages/${anyOf(nodeOnly)}/`, "/node/", "/node\\.ts$", "^packages/ndncert/src/ca[/.]"],
+      },
       { dependencyTypes: ["core"] },
     ),
     rule(

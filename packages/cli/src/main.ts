@@ -1,6 +1,7 @@
 import { codeOf, messageOf } from "@x/base";
 import { XsecError } from "@x/tlv";
 import { readOptions, splitCommand } from "./command-line.js";
+import { COMMANDS } from "./command-list.js";
 import { Context } from "./context.js";
 import { UsageError } from "./errors.js";
 import { commandHelp, loadCommand, overview } from "./help.js";
@@ -10,7 +11,7 @@ import type { Host } from "./host.js";
 export async function main(args: readonly string[], host: Host): Promise<number> {
   let help = "xsec help";
   try {
-    const { name, rest } = splitCommand(args.length === 1 ? args.map(withoutDashes) : args);
+    const { name, rest } = findCommand(args.length === 1 ? args.map(withoutDashes) : args);
     if (name === undefined) {
       host.stderr.write(overview());
       return 2;
@@ -31,6 +32,14 @@ export async function main(args: readonly string[], host: Host): Promise<number>
     new Context(host).note(`ERROR: ${messageOf(error)}${isUsage ? `; see '${help}'` : code}`);
     return isUsage ? 2 : 1;
   }
+}
+
+/** A command's name is one word, or two as in `ca init`. */
+function findCommand(args: readonly string[]): ReturnType<typeof splitCommand> {
+  const first = splitCommand(args);
+  if (!Object.keys(COMMANDS).some((name) => name.startsWith(`${first.name} `))) return first;
+  const second = splitCommand(first.rest);
+  return second.name === undefined ? first : { name: `${first.name} ${second.name}`, rest: second.rest };
 }
 
 function withoutDashes(only: string): string {

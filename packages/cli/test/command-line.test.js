@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { readdirSync, readFileSync, readdirSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
 import { scratch, snapshot } from "../../../tools/testing/scratch.js";
@@ -101,10 +101,12 @@ await t.test("what ndnsec finds wrong only after its command line gives status 1
 
 await t.test("every command has help, and every option is in the manual", async (t) => {
   const { out, run } = user(t);
-  const manual = readFileSync(path.join(import.meta.dirname, "../../../docs/cli.md"), "utf8");
+  const docs = path.join(import.meta.dirname, "../../../docs");
+  const pages = readdirSync(docs).filter((file) => file.endsWith(".md"));
+  const manual = pages.map((page) => readFileSync(path.join(docs, page), "utf8")).join("");
   for (const [name, { load }] of Object.entries(COMMANDS)) {
     t.match(await out("help"), `\n  ${name} `);
-    t.equal(await out(["help", name]), await out([name, "-h"]));
+    t.equal(await out(["help", name]), await out([...name.split(" "), "-h"]));
     const { options, operand } = (await load()).command;
     const missing = Object.keys(options).filter((option) => option !== operand && !manual.includes(`--${option}`));
     t.same(missing, [], name);
