@@ -11,7 +11,7 @@ export class SharedFetches<Result> {
   readonly #flights = new Map<string, Flight<Result>>();
   readonly #toError: AbortError;
 
-  constructor(toError: AbortError = (reason) => reason) {
+  constructor(toError: AbortError = (reason) => reason as Error) {
     this.#toError = toError;
   }
 

@@ -1,5 +1,5 @@
 /** Makes a package's own error out of a signal's reason. */
-export type AbortError = (reason: unknown) => unknown;
+export type AbortError = (reason: unknown) => Error;
 
 interface Timers {
   after(delay: number, callback: () => void, options?: { readonly background?: boolean }): () => void;
@@ -12,7 +12,7 @@ interface Timers {
 export function unlessAborted<Result>(
   work: PromiseLike<Result> | Result,
   signal: AbortSignal | undefined,
-  toError: AbortError = (reason) => reason,
+  toError: AbortError = (reason) => reason as Error,
 ): Promise<Result> {
   if (!signal) return Promise.resolve(work);
   return new Promise((resolve, reject) => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, readdirSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
 import { scratch, snapshot } from "../../../tools/testing/scratch.js";
