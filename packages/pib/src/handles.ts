@@ -31,6 +31,11 @@ export class Identity {
   async defaultKey(): Promise<Key> {
     return new Key(this.#store, await defaultOf(this.#store, "key", this.name));
   }
+
+  /** The default certificate of the default key. Fails with `NO_DEFAULT` if either is missing. */
+  async defaultCertificate(): Promise<Certificate> {
+    return (await this.defaultKey()).defaultCertificate();
+  }
 }
 
 /** The public half of a key in a PIB. Each call reads the store, and fails with `NOT_FOUND` once the key is removed. */

@@ -31,6 +31,18 @@ t.test("a key brings its identity, and makeDefault changes the levels up to the 
   );
 });
 
+t.test("an identity's default certificate follows its default key, and says which default is missing", async (t) => {
+  const pib = new Pib(new MemoryPibStore());
+  const identity = await pib.addIdentity("/a");
+  await t.rejects(identity.defaultCertificate(), { code: "NO_DEFAULT", message: "/a has no default key" });
+  await add(pib, a);
+  t.same((await identity.defaultCertificate()).wire, a.certificate.wire);
+  await add(pib, a2, { makeDefault: "key" });
+  t.same((await identity.defaultCertificate()).wire, a2.certificate.wire);
+  await pib.remove("certificate", a2.certificate.name);
+  await t.rejects(identity.defaultCertificate(), { code: "NO_DEFAULT", message: "has no default certificate" });
+});
+
 t.test("a key must belong to its identity, and a certificate to its key", async (t) => {
   const pib = new Pib(new MemoryPibStore());
   const impostor = await makeParty("/a");
