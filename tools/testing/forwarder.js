@@ -120,9 +120,11 @@ class Forwarder {
   }
 
   #forward(from, interest) {
-    const serves = ({ routes }) => [...routes].some((route) => Name.from(route).isPrefixOf(interest.name));
-    const producers = [...this.peers].filter((peer) => peer !== from && serves(peer));
-    if (producers.length === 0) return from.send(nackOf(interest, 150));
+    const serving = (name) =>
+      [...this.peers].filter((peer) => peer !== from && [...peer.routes].some((to) => Name.from(to).isPrefixOf(name)));
+    // The first forwarding hint that has a route decides. With none, this is taken for the producer's region.
+    const producers = [...interest.forwardingHint, interest.name].map(serving).find(({ length }) => length > 0);
+    if (!producers) return from.send(nackOf(interest, 150));
     this.#pending.push({ from, interest });
     for (const peer of producers) peer.send(lpPacket([98, interest.nonce], [80, interest.wire]));
   }

@@ -1,3 +1,4 @@
+import { checkOptionKeys } from "@x/base";
 import { Certificate, Name, keyNameOf, systemClock } from "@x/packet";
 import type { AbortOptions, Clock, Face, Interest, NameLike, Registration } from "@x/packet";
 import { XsecError } from "@x/tlv";
@@ -6,24 +7,37 @@ import { registration } from "./registration.js";
 
 /** The part of a `KeyChain` that is read. No private key is touched. */
 export interface CertificateHolder {
+  /** The key chain's public part. */
   readonly pib: {
+    /** Lists every identity. */
     tree(): Promise<
       readonly {
+        /** The identity's keys. */
         readonly keys: readonly {
+          /** Whether this is the identity's default key. */
           readonly isDefault: boolean;
-          readonly certificates: readonly { readonly data: Uint8Array; readonly isDefault: boolean }[];
+          /** The key's certificates. */
+          readonly certificates: readonly {
+            /** The encoded certificate. */
+            readonly data: Uint8Array;
+            /** Whether this is the key's default certificate. */
+            readonly isDefault: boolean;
+          }[];
         }[];
       }[]
     >;
   };
 }
 
+/** Options of `serveCertificates`. */
 export interface ServeCertificatesOptions extends AbortOptions {
-  /** Default: all that have a certificate. */
+  /** The identities to serve. Default: all that have a certificate. */
   readonly identities?: readonly NameLike[] | undefined;
+  /** Tells which certificates are valid now. Default: the system's. */
   readonly clock?: Pick<Clock, "now"> | undefined;
 }
 
+/** What `serveCertificates` returns. Closing it withdraws all of its prefixes. */
 export interface CertificateServer extends Registration {
   /** `<identity>/KEY` of each identity that is served. */
   readonly prefixes: readonly Name[];
@@ -41,12 +55,24 @@ type Catalogue = Map<string, Offer[]>;
 /** How long one reading of the key chain is used, so that a flood of Interests is not a flood of queries. */
 const REREAD_AFTER = 1000;
 
-/** Answers Interests for the certificates of a key chain, as it is at the time, or for those of a list. */
+/**
+ * Answers Interests for the certificates of a key chain, as it is at the time, or for those of a list. A key chain is
+ * read again once a second at most; a new identity needs a new call. A damaged certificate is passed over.
+ *
+ * Of several certificates that match an Interest, these decide in turn: valid now; issued by another key; of the
+ * default key; the default certificate; the latest end.
+ */
 export async function serveCertificates(
   face: Pick<Face, "serve">,
   source: CertificateHolder | Iterable<Certificate>,
-  { identities, clock = systemClock, signal }: ServeCertificatesOptions = {},
+  options: ServeCertificatesOptions = {},
 ): Promise<CertificateServer> {
+  checkOptionKeys(options, {
+    of: "serveCertificates()",
+    known: ["identities", "clock", "signal"],
+    misplaced: { identity: "identities" },
+  });
+  const { identities, clock = systemClock, signal } = options;
   // Array.from takes any other object, such as one certificate or a promise, for an empty list.
   if (!source || typeof source !== "object" || !("pib" in source || Symbol.iterator in source)) {
     throw invalidArgument("give a key chain, or a list of certificates, to serve");

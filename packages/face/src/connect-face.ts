@@ -1,4 +1,5 @@
 import { defaultTransport, dialerFor } from "#platform";
+import { checkOptionKeys } from "@x/base";
 import { Name, digestSigner, systemClock } from "@x/packet";
 import type { AbortOptions, Clock, Face, NameLike, Signer } from "@x/packet";
 import { guarded, invalidArgument, type ErrorListener } from "./errors.js";
@@ -6,6 +7,7 @@ import { ForwarderFace } from "./forwarder-face.js";
 import { DEFAULT_MAX_PENDING } from "./limits.js";
 import { parseTransport } from "./transport-uri.js";
 
+/** Options of `connectFace`. */
 export interface ConnectOptions extends AbortOptions {
   /** Signs registration commands. Default: a digest, which is enough where the forwarder trusts local programs. */
   readonly signer?: Signer | undefined;
@@ -13,10 +15,15 @@ export interface ConnectOptions extends AbortOptions {
   readonly commandPrefix?: NameLike | undefined;
   /** For each attempt, in milliseconds. Default 10,000. */
   readonly connectTimeout?: number | undefined;
-  /** The most Interests that wait for Data, and the most that are being answered. Default 10,000. */
+  /**
+   * The most Interests that wait for Data, and the most that are being answered. Default 10,000. Those being
+   * answered, with their unsent answers, also take 64 MiB at most. Further ones are Nacked with reason 50. A handler
+   * that hangs loses its place after the Interest's lifetime, or one minute at most.
+   */
   readonly maxPending?: number | undefined;
   /** Hears of failures that the face goes on after: a lost connection, a bad frame, a handler that threw. */
   readonly onError?: ErrorListener | undefined;
+  /** Times lifetimes and the pauses between attempts. Default: the system's. */
   readonly clock?: Clock | undefined;
 }
 
@@ -24,10 +31,17 @@ export interface ConnectOptions extends AbortOptions {
  * Connects to a forwarder, by default this machine's. From then on the face reconnects and registers its prefixes
  * again by itself. `signal` cancels only this first attempt.
  *
+ * The URI is `unix:///path` (no escapes; 107 bytes at most, or 103 outside Linux), `tcp://host[:port]` (also `tcp4` and
+ * `tcp6`; port 6363 by default), or `ws://` or `wss://`, which are the only ones in a browser.
+ *
  * @example
  * const face = await connectFace("tcp://127.0.0.1:6363");
  */
 export async function connectFace(uri?: string, options: ConnectOptions = {}): Promise<Face> {
+  checkOptionKeys(options, {
+    of: "connectFace()",
+    known: ["signer", "commandPrefix", "connectTimeout", "maxPending", "onError", "clock", "signal"],
+  });
   const { signer = digestSigner(), clock = systemClock, connectTimeout = 10_000 } = options;
   const { maxPending = DEFAULT_MAX_PENDING } = options;
   for (const [name, value] of Object.entries({ connectTimeout, maxPending })) {

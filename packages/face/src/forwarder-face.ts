@@ -53,8 +53,8 @@ export class ForwarderFace implements Face {
     return face;
   }
 
-  express(interest: Interest, options?: AbortOptions): Promise<Data> {
-    const answer = this.#pending.add(interest, options?.signal);
+  express(interest: Interest, options?: Parameters<Face["express"]>[1]): Promise<Data> {
+    const answer = this.#pending.add(interest, options);
     this.#flush();
     return answer;
   }
@@ -89,8 +89,8 @@ export class ForwarderFace implements Face {
     return this.close();
   }
 
-  #receive({ packet, pitToken, nackReason }: Received): void {
-    if (packet instanceof Data) return this.#pending.satisfy(packet);
+  #receive({ packet, pitToken, nackReason, isCongested }: Received): void {
+    if (packet instanceof Data) return this.#pending.satisfy(packet, isCongested);
     if (nackReason !== undefined) return this.#pending.nack(packet, nackReason);
     const nack = this.#responder.accept(packet, pitToken);
     if (nack && this.#connection.isWritable) this.#connection.send(nack);

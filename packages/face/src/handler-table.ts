@@ -40,7 +40,21 @@ export class HandlerTable {
     }
   }
 
-  match(name: Name): Served[] {
+  /**
+   * The handlers to ask, in order. Those that a forwarding hint points to come first. One that covers both the hint
+   * and the name, such as that of `/`, keeps its place among those of the name.
+   */
+  candidatesFor({ name, forwardingHint }: Interest): Served[] {
+    const byName = this.covering(name);
+    if (forwardingHint.length === 0) return byName;
+    const byHint = forwardingHint.flatMap((hint) =>
+      this.covering(hint).filter(({ prefix }) => prefix.equals(hint) || !prefix.isPrefixOf(name)),
+    );
+    return [...new Set([...byHint, ...byName])];
+  }
+
+  /** The handlers of the prefixes of `name`, the longest first. */
+  covering(name: Name): Served[] {
     const found: Served[] = [];
     for (let length = Math.min(name.length, this.#longest); length >= 0; length--) {
       found.push(...(this.#byPrefix.get(name.slice(0, length).id) ?? []));

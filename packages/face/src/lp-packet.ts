@@ -14,6 +14,7 @@ const LP = {
   PitToken: 98,
   Nack: 800,
   NackReason: 801,
+  CongestionMark: 832,
 } as const;
 
 const MAX_PIT_TOKEN = 32;
@@ -26,6 +27,8 @@ export interface Received {
   readonly pitToken?: Uint8Array | undefined;
   /** Set if the packet is an Interest of ours that came back. */
   readonly nackReason?: number | undefined;
+  /** Whether a forwarder on the way put a congestion mark on the packet. */
+  readonly isCongested?: boolean | undefined;
 }
 
 interface LpFields {
@@ -35,6 +38,7 @@ interface LpFields {
   count: number;
   pitToken?: Uint8Array;
   nackReason?: number;
+  isCongested?: boolean;
 }
 
 /** Reads the frames of one connection. It reassembles, for a forwarder that was given a small MTU for this face. */
@@ -45,12 +49,12 @@ export class LpDecoder {
   decode(frame: Uint8Array): Received | undefined {
     try {
       if (frame[0] !== LP_PACKET) return { packet: decodePacket(frame) };
-      const { fragment, pitToken, nackReason } = this.#reassemble(readFields(frame)) ?? {};
+      const { fragment, pitToken, nackReason, isCongested } = this.#reassemble(readFields(frame)) ?? {};
       if (!fragment) return undefined;
       if (fragment.length > MAX_NETWORK_PACKET) throw invalid(`its packet has ${fragment.length} bytes`);
       const packet = decodePacket(fragment);
       if (nackReason !== undefined && packet instanceof Data) throw invalid("it is a Nack of a Data packet");
-      return { packet, pitToken, nackReason };
+      return { packet, pitToken, nackReason, isCongested };
     } catch (cause) {
       throw cause instanceof XsecError
         ? malformedFrame(`a frame that was dropped: ${cause.message}`, { cause })
@@ -65,9 +69,13 @@ export class LpDecoder {
     if (sequence === undefined || !fragment) throw invalid("it is a fragment without a number or without content");
 
     const id = `${BigInt.asUintN(64, sequence - BigInt(index))}/${count}`;
-    const parts = (this.#partial.get(id) ?? new Map<number, LpFields>()).set(index, fields);
-    if (parts.size < count) return void this.#partial.set(id, parts);
+    const parts = this.#partial.get(id) ?? new Map<number, LpFields>();
     this.#partial.delete(id);
+    // A copy, so that a small fragment does not keep a large frame alive.
+    parts.set(index, { ...fields, fragment: fragment.slice() });
+    const size = [...parts.values()].reduce((sum, part) => sum + part.fragment!.length, 0);
+    if (size > MAX_NETWORK_PACKET) throw invalid(`its packet has ${size} bytes or more`);
+    if (parts.size < count) return void this.#partial.set(id, parts);
     const whole = concatBytes(...Array.from({ length: count }, (_, at) => parts.get(at)!.fragment!));
     return { ...parts.get(0)!, fragment: whole };
   }
@@ -79,6 +87,7 @@ function readFields(frame: Uint8Array): LpFields {
   for (const reader = TlvReader.single(frame, LP_PACKET, "an LpPacket").enter(); reader.next();) {
     const { type } = reader;
     if (fields.fragment) throw invalid(`field ${type} follows the packet`);
+    if (type === LP.CongestionMark) fields.isCongested = reader.value.some((byte) => byte > 0);
     if (isIgnorable(type) && type !== LP.Nack) continue;
     if (seen.has(type)) throw invalid(`it has field ${type} twice`);
     seen.add(type);
@@ -93,7 +102,7 @@ function readFields(frame: Uint8Array): LpFields {
   return fields;
 }
 
-/** The protocol's rule for fields that a receiver need not know, such as congestion marks. */
+/** The protocol's rule for fields that a receiver need not know. */
 function isIgnorable(type: number): boolean {
   return type >= 800 && type <= 959 && type % 4 === 0;
 }

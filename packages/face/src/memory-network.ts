@@ -6,7 +6,9 @@ import { DEFAULT_MAX_PENDING } from "./limits.js";
 import { PendingInterests } from "./pending-interests.js";
 import { registration } from "./registration.js";
 
+/** Options of `new MemoryNetwork()`. */
 export interface MemoryNetworkOptions {
+  /** Times the Interests' lifetimes. Default: the system's. */
   readonly clock?: Clock | undefined;
   /** Hears of handlers that throw or give an unusable answer. */
   readonly onError?: ErrorListener | undefined;
@@ -17,17 +19,20 @@ const NO_ROUTE = 150;
 /**
  * Faces joined inside one process, for tests and examples. As through a forwarder, packets arrive later, as copies,
  * and never at the face that sent them. Nothing is cached, and an Interest without a route is Nacked at once.
+ * An Interest goes to the faces that serve its first forwarding hint that has a route; without one, by its name.
  */
 export class MemoryNetwork implements AsyncDisposable {
   readonly #clock: Clock;
   readonly #handlers: HandlerTable;
   readonly #faces = new Set<Face>();
 
+  /** Makes a network with no faces. */
   constructor({ clock = systemClock, onError }: MemoryNetworkOptions = {}) {
     this.#clock = clock;
     this.#handlers = new HandlerTable(guarded(onError));
   }
 
+  /** Adds a face to the network. */
   face(): Face {
     const face: Face = new MemoryFace(this.#clock, this.#handlers, () => this.#faces.delete(face));
     this.#faces.add(face);
@@ -39,6 +44,7 @@ export class MemoryNetwork implements AsyncDisposable {
     await Promise.all(Array.from(this.#faces, (face) => face.close()));
   }
 
+  /** The same as `close`, for `await using`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
@@ -57,7 +63,7 @@ class MemoryFace implements Face {
   }
 
   express(interest: Interest, options?: AbortOptions): Promise<Data> {
-    const answer = this.#pending.add(interest, options?.signal);
+    const answer = this.#pending.add(interest, options);
     const sent = this.#pending.takeUnsent();
     if (sent) queueMicrotask(() => void this.#forward(Interest.decode(sent.wire.slice())));
     return answer;
@@ -82,9 +88,20 @@ class MemoryFace implements Face {
   }
 
   async #forward(interest: Interest): Promise<void> {
-    const routes = this.#handlers.match(interest.name).filter(({ owner }) => owner !== this);
+    const nextHops = this.#nextHops(interest);
+    const routes = this.#handlers.candidatesFor(interest).filter(({ owner }) => nextHops.has(owner));
     if (routes.length === 0) return this.#pending.nack(interest, NO_ROUTE);
     const data = await this.#handlers.answer(interest, routes);
     if (data) this.#pending.satisfy(Data.decode(data.wire.slice()));
+  }
+
+  /** The other faces that serve the first forwarding hint that has a route, or else the name. */
+  #nextHops({ forwardingHint, name }: Interest): Set<object> {
+    for (const target of [...forwardingHint, name]) {
+      const owners = new Set(this.#handlers.covering(target).map(({ owner }) => owner));
+      owners.delete(this);
+      if (owners.size > 0) return owners;
+    }
+    return new Set();
   }
 }

@@ -1,5 +1,5 @@
 import { equalBytes } from "@x/base";
-import { FaceError, Interest, type Clock, type Data, type Name } from "@x/packet";
+import { FaceError, Interest, type Clock, type Data, type Face, type Name } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { aborted, faceClosed, invalidArgument, nacked } from "./errors.js";
 import { checkSize } from "./limits.js";
@@ -7,6 +7,7 @@ import { checkSize } from "./limits.js";
 interface Entry {
   readonly interest: Interest;
   readonly signal: AbortSignal | undefined;
+  readonly onCongestionMark: (() => void) | undefined;
   readonly resolve: (data: Data) => void;
   readonly reject: (error: FaceError) => void;
   readonly cancelTimer: () => void;
@@ -32,7 +33,8 @@ export class PendingInterests {
   }
 
   /** Queues an Interest for `takeUnsent`. Its lifetime starts now. */
-  async add(given: Interest, signal: AbortSignal | undefined): Promise<Data> {
+  async add(given: Interest, options: Parameters<Face["express"]>[1]): Promise<Data> {
+    const { signal, onCongestionMark } = options ?? {};
     if (!(given instanceof Interest)) throw invalidArgument("give an Interest, such as Interest.create({ name })");
     if (this.#closed) throw faceClosed();
     if (signal?.aborted) throw aborted(`the Interest ${given.name.toString()}`, signal);
@@ -44,7 +46,7 @@ export class PendingInterests {
     checkSize(interest);
     return new Promise((resolve, reject) => {
       const cancelTimer = this.#clock.after(interest.lifetime, () => this.#expire(entry));
-      const entry: Entry = { interest, signal, resolve, reject, cancelTimer };
+      const entry: Entry = { interest, signal, onCongestionMark, resolve, reject, cancelTimer };
       this.#all.add(entry);
       this.#unsent.add(entry);
       addTo(this.#byName, keyOf(interest.name), entry);
@@ -60,11 +62,13 @@ export class PendingInterests {
     return entry?.interest;
   }
 
-  satisfy(data: Data): void {
+  satisfy(data: Data, isCongested = false): void {
     const { name } = data;
     for (let length = this.#prefixCount > 0 ? 0 : name.length; length <= name.length; length++) {
       for (const entry of this.#byName.get((length === name.length ? name : name.slice(0, length)).id) ?? []) {
-        if (entry.interest.matches(data)) this.#remove(entry).resolve(data);
+        if (!entry.interest.matches(data)) continue;
+        this.#remove(entry).resolve(data);
+        if (isCongested) tell(entry.onCongestionMark);
       }
     }
   }
@@ -114,6 +118,11 @@ export class PendingInterests {
     if (signal && removeFrom(this.#bySignal, signal, entry)) signal.removeEventListener("abort", this.#onAbort);
     return entry;
   }
+}
+
+/** A listener that throws must not end the connection. */
+function tell(listener: (() => void) | undefined): void {
+  void new Promise((resolve) => resolve(listener?.())).catch(() => undefined);
 }
 
 /** Without an implicit digest, so that Data finds its Interests without being hashed. */

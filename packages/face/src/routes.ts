@@ -34,7 +34,7 @@ export class Routes {
     this.#routes.set(prefix.id, route);
     route.users++;
     try {
-      await this.#command("register", prefix, signal);
+      await this.#command("register", prefix, { signal, isWanted: () => true });
     } catch (error) {
       // The forwarder may have acted on a command whose answer we did not wait for.
       this.#release(route).catch(() => undefined);
@@ -58,15 +58,17 @@ export class Routes {
     if (--route.users > 0) return;
     route.cancelRetry?.();
     this.#routes.delete(route.prefix.id);
-    if (this.#session) await this.#command("unregister", route.prefix);
+    const isWanted = (): boolean => this.#session !== undefined && !this.#routes.has(route.prefix.id);
+    if (isWanted()) await this.#command("unregister", route.prefix, { isWanted });
   }
 
   async #insist(route: Route, attempt: number): Promise<void> {
     const session = this.#session;
+    const isWanted = (): boolean => session === this.#session && route.users > 0;
     try {
-      await this.#command("register", route.prefix);
+      await this.#command("register", route.prefix, { isWanted });
     } catch (error) {
-      if (session !== this.#session || route.users === 0) return;
+      if (!isWanted()) return;
       const retry = (): void => void this.#insist(route, attempt + 1);
       route.cancelRetry = this.#clock.after(pauseAfter(attempt), retry, { background: true });
       this.#reportRefusal(error as FaceError);

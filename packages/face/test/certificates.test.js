@@ -105,5 +105,8 @@ t.test("a source that is neither a key chain nor a list is refused, not served a
     await t.rejects(serveCertificates(face, source), { code: "INVALID_ARGUMENT" });
   }
   await t.rejects(serveCertificates(face, keyChain, { identities: "/ca/alice" }), { code: "INVALID_ARGUMENT" });
+  for (const key of ["identity", "identites"]) {
+    await t.rejects(serveCertificates(face, keyChain, { [key]: ["/ca/alice"] }), { message: /mean identities/ });
+  }
   t.same((await serveCertificates(face, new Set([ca.certificate]))).prefixes.map(String), ["/ca/KEY"]);
 });

@@ -223,6 +223,56 @@ t.test("a registration that is refused, garbled, ignored or cancelled fails and 
   t.same(forwarder.routes, ["/b"]);
 });
 
+t.test("a command that gets 403 is signed anew with a later time, eight times at most", async (t) => {
+  const { forwarder, face, peer } = await setUp(t);
+  let refusals = 2;
+  forwarder.intercept = ({ packet }) =>
+    refusals-- > 0 && controlResponse(packet, 403).then(({ wire }) => peer.send(wire));
+  await face.serve("/a", echo);
+  t.same(forwarder.routes, ["/a"]);
+  const [first, second, third] = forwarder.received.splice(0).map(({ packet }) => packet.signatureInfo.time);
+  t.ok(first < second && second < third);
+
+  refusals = Infinity;
+  await t.rejects(face.serve("/b", echo), { code: "REGISTRATION_FAILED", message: /403/ });
+  t.equal(forwarder.received.filter(({ packet }) => packet.name.at(3).equals("register")).length, 8);
+});
+
+t.test("a refused withdrawal is not repeated once the prefix is served again", async (t) => {
+  const { forwarder, face, peer } = await setUp(t);
+  const served = await face.serve("/a", echo);
+  let refusals = 1;
+  forwarder.intercept = ({ packet }) =>
+    refusals-- > 0 && controlResponse(packet, 403).then(({ wire }) => peer.send(wire));
+  await Promise.all([served.close(), face.serve("/a", echo)]);
+  t.same(forwarder.routes, ["/a"]);
+});
+
+t.test("a congestion mark reaches the caller whose Data carried it", async (t) => {
+  const { forwarder, face, peer } = await setUp(t);
+  forwarder.intercept = () => true;
+  const marked = [];
+  const calls = ["/a", "/b"].map((name) => face.express(ask(name), { onCongestionMark: () => marked.push(name) }));
+  peer.send(lpPacket([80, (await echo({ name: "/a" })).wire]));
+  peer.send(lpPacket([832, Uint8Array.of(1)], [80, (await echo({ name: "/b" })).wire]));
+  await Promise.all(calls);
+  t.same(marked, ["/b"]);
+});
+
+t.test("Interests that are heavy in memory are Nacked long before maxPending, until they expire", async (t) => {
+  const { forwarder, face, peer, clock } = await setUp(t);
+  let held = 0;
+  await face.serve("/a", () => new Promise(() => held++));
+  const { wire } = ask(`/a${"/...".repeat(4000)}`);
+  for (let n = 0; n < 1300; n++) peer.send(wire);
+  await eventually(() => forwarder.received.some(({ nack }) => nack));
+  const before = held;
+  t.ok(before < 1300, `${before} were taken`);
+  await clock.advance(4000);
+  peer.send(wire);
+  await eventually(() => held > before);
+});
+
 t.test("a prefix that a restarted forwarder refuses is reported and tried again", async (t) => {
   const { forwarder, face, peer, errors, ticking } = await setUp(t);
   await face.serve("/a", echo);
@@ -294,4 +344,5 @@ t.test("a socket path that the system would cut short, and senseless options, ar
   const uri = `unix://${scratch(t)}/`;
   await t.rejects(connectFace(uri + "x".repeat(120)), { code: "INVALID_TRANSPORT", message: /too long/ });
   await t.rejects(connectFace(`${uri}x`, { maxPending: NaN }), { code: "INVALID_ARGUMENT" });
+  await t.rejects(connectFace(`${uri}x`, { singer: digestSigner() }), { message: /did you mean signer/ });
 });

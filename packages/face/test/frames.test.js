@@ -48,7 +48,9 @@ t.test("NDNLPv2 fields are read as the protocol numbers them", async (t) => {
   t.match(decode(hex(`6418 fd032005 fd032101 96 ${inner}`)), { nackReason: 150 });
   t.equal(decode(hex(`6413 fd032000 ${inner}`)).nackReason, 0);
   t.same(decode(hex(`6413 6202 beef ${inner}`)).pitToken, hex("beef"));
-  t.same(decode(hex(`6414 fd034001 01 ${inner}`)).packet.wire, interest.wire, "a congestion mark is passed over");
+  t.equal(decode(hex(`6414 fd034001 01 ${inner}`)).isCongested, true);
+  t.equal(decode(hex(`6414 fd034001 00 ${inner}`)).isCongested, false);
+  t.same(decode(hex(`6414 fd034401 01 ${inner}`)).packet.wire, interest.wire, "an unknown field may be passed over");
   t.equal(decode(hex("6400")), undefined, "an idle frame");
 });
 
@@ -78,6 +80,12 @@ t.test("fragments are joined in any order, and only 16 unfinished packets are ke
   decoder.decode(halves[0]);
   for (let other = 1; other <= 16; other++) decoder.decode(fragment(100 * other, 0, 2, hex("00")));
   t.equal(decoder.decode(halves[1]), undefined);
+});
+
+t.test("fragments are given up as soon as they hold more than a packet may", async (t) => {
+  const decoder = new LpDecoder();
+  t.equal(decoder.decode(fragment(0, 0, 64, new Uint8Array(8000))), undefined);
+  t.throws(() => decoder.decode(fragment(0, 1, 64, new Uint8Array(801))), MALFORMED);
 });
 
 t.test("damaged and random input gives a packet or MALFORMED_FRAME, and nothing else", async (t) => {

@@ -105,6 +105,21 @@ export function faceContract(create: Factory<FaceNetwork>): ContractCase[] {
       assert.equal(textOf(await consumer.express(interest(prefix.append("a", "c")))), "short");
     },
 
+    async "a forwarding hint leads to its handler, before one of the name on the same face"(scene) {
+      const { consumer, producer, prefix } = scene;
+      const forwardingHint = [prefix.append("ca", "CA")];
+      await producer.serve(prefix.append("ca", "CA"), ({ name }) =>
+        name.at(-1)?.equals("unknown") ? undefined : dataFor(name, "hint"),
+      );
+      const ask = async (...path: string[]): Promise<string> =>
+        textOf(await consumer.express(interest(prefix.append(...path), { forwardingHint })));
+      assert.equal(await ask("alice", "1"), "hint");
+      await producer.serve(prefix.append("alice"), ({ name }) => dataFor(name, "name"));
+      assert.equal(await ask("alice", "2"), "hint");
+      assert.equal(await ask("alice", "unknown"), "name");
+      assert.equal(textOf(await consumer.express(interest(prefix.append("alice", "3")))), "name");
+    },
+
     async "an Interest that its handler leaves unanswered times out"({ consumer, producer, prefix }) {
       await producer.serve(prefix, () => undefined);
       await failsWith(consumer.express(interest(prefix, { lifetime: BRIEF })), "TIMEOUT");

@@ -1,6 +1,7 @@
 import { clientSetting, type ClientConfOptions } from "@x/packet/internal/node";
 import { parseTransport } from "../transport-uri.js";
 
+/** Where `defaultTransport` looks for the environment and for client.conf. */
 export type DefaultTransportOptions = ClientConfOptions;
 
 /** The forwarder that ndn-cxx would use: `NDN_CLIENT_TRANSPORT`, else `transport=` in client.conf, else NFD's socket. */
