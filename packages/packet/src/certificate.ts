@@ -1,29 +1,18 @@
 import { plainBytes } from "@x/base";
 import { PublicKey } from "@x/crypto";
 import { systemClock, type Clock } from "./clock.js";
-import { Component, type ComponentLike } from "./component.js";
-import { ContentType } from "./constants.js";
+import { Component } from "./component.js";
+import { ContentType, TT } from "./constants.js";
 import { Data } from "./data.js";
 import { encodeDescription, readDescription, type Description } from "./description.js";
 import { PacketError, malformedPacket, whileDecoding } from "./errors.js";
+import { checkIssueOptions, type IssueOptions } from "./issue-options.js";
 import { isCertificateName, isKeyName } from "./key-names.js";
 import { Name, type NameLike } from "./name.js";
+import { findExtension } from "./signature-info.js";
 import type { Signer } from "./signer.js";
-import { fromText, readBlocks } from "./text-forms.js";
+import { CERTIFICATE_LABEL, fromText, readBlocks, withLabel } from "./text-forms.js";
 import { completeValidity, type ValidityPeriod } from "./validity.js";
-
-/** What an issuer may choose. The defaults are those of ndn-cxx. */
-export interface IssueOptions {
-  /** Default `NA`. */
-  readonly issuerId?: ComponentLike | undefined;
-  /** Default: the time in Unix milliseconds. */
-  readonly version?: number | bigint | undefined;
-  /** Default one hour. */
-  readonly freshnessPeriod?: number | undefined;
-  /** By default it starts one second ago, and ends 365 days after its start. */
-  readonly validity?: Partial<ValidityPeriod> | undefined;
-  readonly description?: Description | undefined;
-}
 
 export interface CertificateFields extends IssueOptions {
   readonly keyName: NameLike;
@@ -32,7 +21,7 @@ export interface CertificateFields extends IssueOptions {
 }
 
 export const YEAR = 365 * 24 * 3_600_000;
-const PEM_LABEL = "NDN CERT";
+const NEVER_VALID: ValidityPeriod = Object.freeze({ notBefore: 0, notAfter: -1 });
 
 /** A Data packet that binds a key name to a public key. Unlike other packets it owns a copy of its bytes. */
 export class Certificate extends Data {
@@ -49,10 +38,9 @@ export class Certificate extends Data {
     if (!isCertificateName(name)) throw refuse("is not named <identity>/KEY/<id>/<issuer>/<version>");
     if (this.contentType !== ContentType.Key) throw refuse(`has ContentType ${this.contentType} instead of KEY (2)`);
     if (this.freshnessPeriod === 0) throw refuse("has no FreshnessPeriod");
-    if (!signatureInfo.validity) throw refuse("has no validity period");
     this.#keyName = name.slice(0, -2);
     this.#identity = name.slice(0, -4);
-    this.#validity = signatureInfo.validity;
+    this.#validity = signatureInfo.validity ?? NEVER_VALID;
     this.#description = readDescription(signatureInfo.extensions);
   }
 
@@ -66,13 +54,13 @@ export class Certificate extends Data {
 
   /** Reads a file's content: base64, PEM or raw TLV. */
   static override parse(file: Uint8Array | string): Certificate {
-    return Certificate.decode(fromText(file, PEM_LABEL));
+    return Certificate.decode(fromText(file, CERTIFICATE_LABEL));
   }
 
-  /** As `parse`, but a PEM file may hold several certificates. */
+  /** As `parse`, but the file may hold up to 10,000 certificates, such as files joined with `cat`. */
   static parseAll(file: Uint8Array | string): Certificate[] {
     const blocks = readBlocks(file);
-    const labelled = blocks.filter(({ label }) => label === PEM_LABEL);
+    const labelled = withLabel(blocks, CERTIFICATE_LABEL);
     return (labelled.length > 0 ? labelled : blocks).map(({ bytes }) => Certificate.decode(bytes));
   }
 
@@ -86,12 +74,13 @@ export class Certificate extends Data {
     signer: Signer,
     { clock = systemClock }: { readonly clock?: Pick<Clock, "now"> } = {},
   ): Promise<Certificate> {
+    checkIssueOptions(fields, "Certificate.issue()", ["keyName", "publicKey"]);
     const keyName = Name.from(fields.keyName);
     if (!isKeyName(keyName)) {
       throw new PacketError("INVALID_ARGUMENT", `${keyName.toString()} is not a key name, <identity>/KEY/<id>`);
     }
     const now = Math.floor(clock.now());
-    const { publicKey, issuerId = "NA", version = now, freshnessPeriod = 3_600_000, description = {} } = fields;
+    const { publicKey, issuerId = "NA", version = now, freshnessPeriod = 3_600_000 } = fields;
     // A KeyLocator with such a certificate's name would read as a key of another identity.
     if (Component.from(issuerId).equals("KEY")) throw new PacketError("INVALID_ARGUMENT", "an issuer id cannot be KEY");
     const data = await Data.sign(
@@ -101,7 +90,7 @@ export class Certificate extends Data {
         freshnessPeriod,
         content: (publicKey instanceof PublicKey ? publicKey : PublicKey.fromSpki(publicKey)).spki,
         validity: completeValidity(fields.validity ?? signer.validity, now, YEAR),
-        signatureExtensions: encodeDescription(description),
+        signatureExtensions: extensionsOf(fields),
       },
       signer,
     );
@@ -120,6 +109,10 @@ export class Certificate extends Data {
     return this.name.at(-2)!;
   }
 
+  /**
+   * When the certificate is valid. PyNDN made certificates with no period, which can be read and stored but are never
+   * valid: their period here is an empty one, and their `signatureInfo.validity` is undefined.
+   */
   get validity(): ValidityPeriod {
     return this.#validity;
   }
@@ -133,8 +126,22 @@ export class Certificate extends Data {
     return (this.#publicKey ??= PublicKey.fromSpki(this.content));
   }
 
-  /** Whether `time`, in Unix milliseconds, lies in the validity period. */
-  isValidAt(time: number): boolean {
-    return this.#validity.notBefore <= time && time <= this.#validity.notAfter;
+  /** The value of the first custom element of this TLV type in the SignatureInfo, if there is one. */
+  extension(type: number): Uint8Array | undefined {
+    return findExtension(this.signatureInfo.extensions, type)?.value;
   }
+
+  /** Whether `time`, a Date or Unix milliseconds, lies in the validity period. */
+  isValidAt(time: number | Date): boolean {
+    const at = Number(time);
+    return this.#validity.notBefore <= at && at <= this.#validity.notAfter;
+  }
+}
+
+function extensionsOf({ description = {}, signatureExtensions = [] }: IssueOptions): Uint8Array[] {
+  const described = encodeDescription(description);
+  if (described.length > 0 && findExtension(signatureExtensions, TT.AdditionalDescription)) {
+    throw new PacketError("INVALID_ARGUMENT", "give `description` or an AdditionalDescription element, not both");
+  }
+  return [...described, ...signatureExtensions];
 }

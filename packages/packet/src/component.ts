@@ -3,6 +3,7 @@ import { decodeInteger, encodeInteger, encodeTlv } from "@x/tlv";
 import { isIntegerSize } from "@x/tlv/internal";
 import { INSPECT, TT } from "./constants.js";
 import { PacketError } from "./errors.js";
+import { OWN_COPY, refuseSecondCopy } from "./second-copy.js";
 
 /** A string is one component in URI form, such as `a%20b` or `v=3`. Bytes are the value of a generic component. */
 export type ComponentLike = Component | string | Uint8Array;
@@ -33,7 +34,9 @@ export class Component {
 
   static from(input: ComponentLike): Component {
     if (input instanceof Component) return input;
-    return typeof input === "string" ? parseUri(input) : new Component(TT.Generic, input);
+    if (typeof input === "string") return parseUri(input);
+    if (!ArrayBuffer.isView(input)) refuseSecondCopy(input);
+    return new Component(TT.Generic, input);
   }
 
   /** A generic component that holds exactly this text as UTF-8. Use it for text that comes from users. */
@@ -79,6 +82,9 @@ export class Component {
   toCanonicalUri(): string {
     return `${this.type}=${escape(this.value)}`;
   }
+
+  /** @internal */
+  [OWN_COPY](): void {}
 
   /** @internal */
   [INSPECT](): string {

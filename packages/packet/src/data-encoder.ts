@@ -7,7 +7,7 @@ import { PacketError } from "./errors.js";
 import { Name, type NameLike } from "./name.js";
 import { checkSigner, encodeSignatureInfo, trailerOf } from "./signature-info.js";
 import type { Signer } from "./signer.js";
-import type { ValidityPeriod } from "./validity.js";
+import type { ValidityInput } from "./validity.js";
 
 export interface DataFields {
   readonly name: NameLike;
@@ -18,8 +18,8 @@ export interface DataFields {
   readonly freshnessPeriod?: number | undefined;
   readonly finalBlockId?: ComponentLike | undefined;
   /** Goes into the SignatureInfo, in place of the signer's. */
-  readonly validity?: ValidityPeriod | undefined;
-  /** Whole TLVs of non-critical types, added to the SignatureInfo. */
+  readonly validity?: ValidityInput | undefined;
+  /** Whole TLVs of non-critical types, added to the SignatureInfo in place of the signer's of the same types. */
   readonly signatureExtensions?: readonly Uint8Array[] | undefined;
 }
 
@@ -80,14 +80,14 @@ const usualInfos = new WeakMap<Name, { readonly type: number; readonly wire: Uin
 
 function signatureInfoFor({ validity, signatureExtensions }: DataFields, signer: Signer): Uint8Array {
   const { type, keyLocator } = signer;
-  const isUsual = keyLocator && !validity && !signer.validity && !signatureExtensions;
+  const isUsual = keyLocator && !validity && !signer.validity && !signatureExtensions && !signer.signatureExtensions;
   const known = isUsual && usualInfos.get(keyLocator);
   if (known && known.type === type) return known.wire;
 
   const wire = encodeSignatureInfo(
     TT.SignatureInfo,
     signer,
-    trailerOf(validity ?? signer.validity, signatureExtensions),
+    trailerOf(signer, validity ?? signer.validity, signatureExtensions),
   );
   if (isUsual) usualInfos.set(keyLocator, { type, wire });
   return wire;

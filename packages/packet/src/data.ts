@@ -7,6 +7,7 @@ import { DecodedData } from "./data-decoder.js";
 import { completeData, encodeSignedPortion, type DataFields } from "./data-encoder.js";
 import { whileDecoding } from "./errors.js";
 import type { Name } from "./name.js";
+import { OWN_COPY } from "./second-copy.js";
 import type { SignatureInfo } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 import { fromText, toText } from "./text-forms.js";
@@ -41,7 +42,7 @@ export class Data {
     const signedPortion = encodeSignedPortion(fields, signer);
     const wire = completeData(signedPortion, await signer.sign(signedPortion, options));
     // Extensions are the caller's bytes, and only decoding shows whether they are sound.
-    return fields.signatureExtensions ? Data.decode(wire) : new Data(wire, true);
+    return fields.signatureExtensions || signer.signatureExtensions ? Data.decode(wire) : new Data(wire, true);
   }
 
   /** Signs a stream of packets on the thread pool, and yields each one's outcome in order. */
@@ -109,6 +110,9 @@ export class Data {
   toText(): string {
     return toText(this.#wire);
   }
+
+  /** @internal */
+  [OWN_COPY](): void {}
 
   /** @internal */
   [INSPECT](): string {

@@ -1,7 +1,8 @@
 import { toBytes } from "@x/base";
-import { TlvReader, encodeTlv } from "@x/tlv";
+import { encodeTlv } from "@x/tlv";
 import { TT } from "./constants.js";
 import { malformedPacket } from "./errors.js";
+import { findExtension } from "./signature-info.js";
 
 /** A certificate's AdditionalDescription. It is the issuer's free text: escape it before showing it. */
 export type Description = Readonly<Record<string, string>>;
@@ -21,9 +22,7 @@ export function encodeDescription(description: Description): Uint8Array[] {
 }
 
 export function readDescription(extensions: readonly Uint8Array[]): Description {
-  const element = extensions
-    .map((wire) => new TlvReader(wire))
-    .find((reader) => reader.next() && reader.type === TT.AdditionalDescription);
+  const element = findExtension(extensions, TT.AdditionalDescription);
   const entries: [string, string][] = [];
   for (const reader = element?.enter(); reader?.next();) {
     const entry = reader.enter();

@@ -6,7 +6,7 @@ import { Component } from "./component.js";
 import { TT } from "./constants.js";
 import { PacketError } from "./errors.js";
 import { Name, type NameLike } from "./name.js";
-import { checkSigner, encodeSignatureInfo, trailerOf } from "./signature-info.js";
+import { checkSigner, encodeSignatureInfo, findExtension, trailerOf } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 
 export interface InterestFields {
@@ -27,8 +27,8 @@ export interface InterestFields {
 export interface SignInterestOptions {
   /** Default `v0.3`. `v0.2` puts the signature in the name; `v0.2-command` puts a timestamp and a nonce before it. */
   readonly format?: "v0.3" | "v0.2" | "v0.2-command" | undefined;
-  /** Unix milliseconds. By default now, but always later than the signer's last one. False leaves it out of v0.3. */
-  readonly time?: number | false | undefined;
+  /** A Date or Unix milliseconds. By default now, but always later than the signer's last one. False leaves it out of v0.3. */
+  readonly time?: number | Date | false | undefined;
   /** By default eight random bytes. False leaves it out of v0.3. */
   readonly nonce?: Uint8Array | false | undefined;
   /** For v0.3. True takes the signer's next timestamp, which also grows across restarts. */
@@ -36,6 +36,7 @@ export interface SignInterestOptions {
 }
 
 export const DEFAULT_LIFETIME = 4000;
+const REPLAY_GUARDS = [TT.SignatureNonce, TT.SignatureTime, TT.SignatureSeqNum];
 
 export function encodeUnsignedInterest(fields: InterestFields): Uint8Array {
   const parameters = parametersOf(fields);
@@ -57,9 +58,9 @@ export async function encodeSignedInterest(
   if (format === "v0.2-command") {
     const { time = nextTimestamp(signer), nonce = randomBytes(8) } = options;
     if (time === false || nonce === false) throw invalid("a v0.2 command needs both a time and a nonce");
-    name = name.append(encodeInteger(time), nonce);
+    name = name.append(encodeTime(time), nonce);
   }
-  name = name.append(encodeSignatureInfo(TT.SignatureInfo, signer, trailerOf(signer.validity)));
+  name = name.append(encodeSignatureInfo(TT.SignatureInfo, signer, trailerOf(signer)));
   return encodeInterest(fields, name.append(encodeTlv(TT.SignatureValue, await signer.sign(name.value))), parameters);
 }
 
@@ -69,9 +70,15 @@ async function signInParameters(
   { time, nonce = randomBytes(8), seqNum = false }: SignInterestOptions,
 ): Promise<Uint8Array> {
   const stamp = time === undefined || seqNum === true ? nextTimestamp(signer) : 0;
-  const trailer = [...trailerOf(signer.validity)];
+  const trailer = trailerOf(signer);
+  // Readers take the first of each, so a fixed one would hide the fresh one.
+  if (REPLAY_GUARDS.some((type) => findExtension(trailer, type))) {
+    throw invalid(
+      "a signer's extensions cannot hold an Interest's nonce, time or sequence number; give them as options",
+    );
+  }
   if (nonce !== false) trailer.push(encodeTlv(TT.SignatureNonce, nonce));
-  if (time !== false) trailer.push(encodeTlv(TT.SignatureTime, encodeInteger(time ?? stamp)));
+  if (time !== false) trailer.push(encodeTlv(TT.SignatureTime, encodeTime(time ?? stamp)));
   if (seqNum !== false) trailer.push(encodeTlv(TT.SignatureSeqNum, encodeInteger(seqNum === true ? stamp : seqNum)));
 
   const name = withDigest(Name.from(fields.name), undefined);
@@ -100,6 +107,10 @@ export function encodeInterest(fields: InterestFields, name: Name, parameters: U
     hopLimit === undefined ? undefined : encodeTlv(TT.HopLimit, Uint8Array.of(hopLimit)),
     parameters,
   );
+}
+
+function encodeTime(time: number | Date): Uint8Array {
+  return encodeInteger(time instanceof Date ? time.getTime() : time);
 }
 
 function parametersOf({ parameters }: InterestFields): Uint8Array | undefined {

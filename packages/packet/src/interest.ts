@@ -11,6 +11,7 @@ import {
   type SignInterestOptions,
 } from "./interest-encoder.js";
 import type { Name } from "./name.js";
+import { OWN_COPY } from "./second-copy.js";
 import type { SignatureInfo } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 import { fromText, toText } from "./text-forms.js";
@@ -125,6 +126,9 @@ export class Interest {
   toText(): string {
     return toText(this.#wire);
   }
+
+  /** @internal */
+  [OWN_COPY](): void {}
 
   /** @internal */
   [INSPECT](): string {

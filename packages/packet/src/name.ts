@@ -3,6 +3,7 @@ import { TlvReader, TlvWriter, encodeTlv, tlvSize } from "@x/tlv";
 import { Component, checkComponent, isUnreserved, type ComponentLike } from "./component.js";
 import { INSPECT, TT, checkListSize } from "./constants.js";
 import { PacketError, whileDecoding } from "./errors.js";
+import { OWN_COPY, refuseSecondCopy } from "./second-copy.js";
 
 /** A string is an NDN URI, such as `/example/a%20b/v=3`. */
 export type NameLike = Name | string;
@@ -29,6 +30,7 @@ export class Name {
     if (input instanceof Name) return input;
     if (Array.isArray(input)) return new Name(new Uint8Array(), [0]).#join(input as ComponentLike[]);
     if (typeof input !== "string") {
+      refuseSecondCopy(input);
       throw new PacketError("INVALID_ARGUMENT", `expected a Name or a URI string, but got ${typeof input}`);
     }
     try {
@@ -142,6 +144,9 @@ export class Name {
   toJSON(): string {
     return this.toString();
   }
+
+  /** @internal */
+  [OWN_COPY](): void {}
 
   /** @internal */
   [INSPECT](): string {

@@ -5,6 +5,7 @@ import { Certificate } from "./certificate.js";
 import { INSPECT, TT, checkPacketSize } from "./constants.js";
 import { checkUnknown } from "./element-order.js";
 import { PacketError, malformedPacket, whileDecoding } from "./errors.js";
+import { OWN_COPY } from "./second-copy.js";
 import { fromText, toText } from "./text-forms.js";
 
 /** A certificate with its private key under a password: the form in which keys move between machines. */
@@ -74,6 +75,9 @@ export class SafeBag {
   toText(): string {
     return toText(this.wire);
   }
+
+  /** @internal */
+  [OWN_COPY](): void {}
 
   /** @internal */
   [INSPECT](): string {

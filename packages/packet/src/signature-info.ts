@@ -4,7 +4,7 @@ import { advance, checkUnknown } from "./element-order.js";
 import { PacketError, malformedPacket } from "./errors.js";
 import { Name } from "./name.js";
 import type { Signer } from "./signer.js";
-import { encodeValidity, readValidity, type ValidityPeriod } from "./validity.js";
+import { encodeValidity, readValidity, type ValidityInput, type ValidityPeriod } from "./validity.js";
 
 /** What a packet says about its signature. None of it can be trusted before the packet is validated. */
 export interface SignatureInfo {
@@ -84,15 +84,27 @@ function readKeyLocator(reader: TlvReader, info: Draft): void {
   while (reader.next());
 }
 
-/** The elements that follow the KeyLocator. */
-export function trailerOf(validity: ValidityPeriod | undefined, extensions = NONE): readonly Uint8Array[] {
-  for (const extension of extensions) {
-    const reader = new TlvReader(extension);
-    if (!reader.next() || reader.end !== extension.length || isCriticalType(reader.type)) {
-      throw new PacketError("INVALID_ARGUMENT", "a signature extension must be one TLV of an even type above 31");
-    }
-  }
-  return validity ? [encodeValidity(validity), ...extensions] : extensions;
+/** A reader at the first element of this type. */
+export function findExtension(extensions: readonly Uint8Array[], type: number): TlvReader | undefined {
+  return extensions.map((wire) => new TlvReader(wire)).find((reader) => reader.next() && reader.type === type);
+}
+
+/** The elements that follow the KeyLocator. Those of the packet take the place of the signer's, type by type. */
+export function trailerOf(
+  signer: Signer,
+  validity: ValidityInput | undefined = signer.validity,
+  own = NONE,
+): Uint8Array[] {
+  const ownTypes = own.map(extensionType);
+  const inherited = (signer.signatureExtensions ?? NONE).filter((wire) => !ownTypes.includes(extensionType(wire)));
+  return [...(validity ? [encodeValidity(validity)] : []), ...own, ...inherited];
+}
+
+/** Throws unless the bytes are one element that every reader may pass over. */
+export function extensionType(extension: Uint8Array): number {
+  const reader = new TlvReader(extension);
+  if (reader.next() && reader.end === extension.length && !isCriticalType(reader.type)) return reader.type;
+  throw new PacketError("INVALID_ARGUMENT", "a signature extension must be one TLV of an even type above 31");
 }
 
 export function checkSigner(signer: Signer): void {

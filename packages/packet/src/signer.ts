@@ -11,6 +11,8 @@ export interface Signer {
   readonly keyLocator?: Name | undefined;
   /** Written into each SignatureInfo. */
   readonly validity?: ValidityPeriod | undefined;
+  /** Custom elements for each SignatureInfo, each a whole TLV of an even type above 31. */
+  readonly signatureExtensions?: readonly Uint8Array[] | undefined;
   sign(input: Uint8Array, options?: OperationOptions): Promise<Uint8Array>;
   /** The time for the next signed Interest. Signers that share a key share this, so that their times never repeat. */
   nextTimestamp?(): number;

@@ -9,22 +9,32 @@ export interface ValidityPeriod {
   readonly notAfter: number;
 }
 
+/** A validity period as it is given: each end is a Date or Unix milliseconds, and is rounded down to a second. */
+export interface ValidityInput {
+  /** The first moment of validity. */
+  readonly notBefore: number | Date;
+  /** The last moment of validity, in the year 9999 at the latest. */
+  readonly notAfter: number | Date;
+}
+
 /** Fills in a period: it starts one second ago, and lasts `lifetime`. */
 export function completeValidity(
-  given: Partial<ValidityPeriod> | undefined,
+  given: Partial<ValidityInput> | undefined,
   now: number,
   lifetime: number,
 ): ValidityPeriod {
-  // JavaScript callers pass a Date, to which `+` would append text.
   const notBefore = Number(given?.notBefore ?? now - 1000);
   return { notBefore, notAfter: Number(given?.notAfter ?? notBefore + lifetime) };
 }
 
 /** Formats Unix milliseconds as `YYYYMMDDThhmmss`, in UTC. */
-export function formatValidityTime(time: number): string {
+export function formatValidityTime(time: number | Date): string {
   const date = new Date(time);
   if (!(date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999)) {
-    throw new PacketError("INVALID_ARGUMENT", `${time} is not a time in Unix milliseconds up to the year 9999`);
+    throw new PacketError(
+      "INVALID_ARGUMENT",
+      `${String(time)} is not a Date or a time in Unix milliseconds, up to the year 9999`,
+    );
   }
   return date.toISOString().slice(0, 19).replace(/[-:]/g, "");
 }
@@ -37,7 +47,7 @@ export function parseValidityTime(text: string): number | undefined {
   return new Date(time).toISOString().replace(/[-:]/g, "").startsWith(text) ? time : undefined;
 }
 
-export function encodeValidity({ notBefore, notAfter }: ValidityPeriod): Uint8Array {
+export function encodeValidity({ notBefore, notAfter }: ValidityInput): Uint8Array {
   const [start, end] = [formatValidityTime(notBefore), formatValidityTime(notAfter)];
   if (end < start) {
     throw new PacketError("INVALID_ARGUMENT", `the validity period ends (${end}) before it starts (${start})`);

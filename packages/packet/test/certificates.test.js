@@ -87,6 +87,36 @@ t.test("a file that is not one certificate is refused with the cause", async (t)
   t.equal(Certificate.parseAll(one + one).length, 2);
 });
 
+t.test("certificates joined with cat are read as a list, in any form and with any padding", async (t) => {
+  const byPadding = new Map();
+  for (let id = "a"; byPadding.size < 3; id += "a") {
+    const { certificate } = await makeParty(`/${id}`, root);
+    byPadding.set(certificate.wire.length % 3, certificate);
+  }
+  const list = [0, 1, 2, 0, 0].map((rest) => byPadding.get(rest));
+  const texts = list.map((certificate) => certificate.toText());
+  const files = {
+    ...savedAs(texts.join("")),
+    "blank lines": texts.join("\n\n"),
+    "no final newlines": texts.map((text) => text.trim()).join(""),
+    "byte-order marks": texts.map((text) => `\uFEFF${text}`).join(""),
+    raw: Buffer.concat(list.map(({ wire }) => wire)),
+    "PEM among base64": texts.with(2, pem("NDN CERT", list[2])).join(""),
+  };
+  const wires = (certificates) => certificates.map(({ wire }) => wire);
+  for (const [way, file] of Object.entries(files)) {
+    t.same(wires(Certificate.parseAll(file)), wires(list), way);
+    t.throws(() => Certificate.parse(file), { message: /holds several certificates \(5 in all\)/ }, way);
+  }
+  t.throws(() => Certificate.parseAll(texts.join("").slice(0, -70)), { name: "PacketError" }, "the last is cut short");
+  t.throws(() => Certificate.parseAll("BgA=\n".repeat(10_001)), { code: "LIMIT_EXCEEDED" });
+  t.equal(
+    Certificate.parseAll(`Our root\n${pem("NDN CERT", list[0])}Thanks\n`).length,
+    1,
+    "text around PEM is a comment",
+  );
+});
+
 t.test("a SafeBag opens only with its password, and only holds its certificate's key", async (t) => {
   t.ok((await bag.open("pw")).publicKey.equals(root.key.publicKey));
   await t.rejects(bag.open("pw\0more"), { code: "WRONG_PASSWORD" });

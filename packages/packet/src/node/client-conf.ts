@@ -28,17 +28,25 @@ export function homeOf({ home, env }: ClientConfOptions): string {
 
 /** `NDN_CLIENT_<KEY>`, else the key's line in the first client.conf that exists. */
 export function clientSetting(key: "pib" | "tpm" | "transport", options: ClientConfOptions): ClientSetting | undefined {
-  const { env = process.env, systemConfigDirs = ["/usr/local/etc/ndn", "/etc/ndn"] } = options;
+  const { env = process.env } = options;
   const variable = `NDN_CLIENT_${key.toUpperCase()}`;
   const value = env[variable]?.trim();
-  if (value) return { value, source: variable };
+  const setting = value ? { value, source: variable } : readClientConf(options).get(key);
+  if (setting && /^["'“‘]/.test(setting.value)) {
+    throw invalid(`${setting.source}: the value of ${key} starts with a quotation mark; remove the quotes`);
+  }
+  return setting;
+}
 
+/** Every setting of the first client.conf that exists, by its key in lower case. */
+export function readClientConf(options: ClientConfOptions): ReadonlyMap<string, ClientSetting> {
+  const { systemConfigDirs = ["/usr/local/etc/ndn", "/etc/ndn"] } = options;
   for (const folder of [path.join(homeOf(options), ".ndn"), ...systemConfigDirs]) {
     const file = path.join(folder, "client.conf");
     const content = read(file);
-    if (content) return parse(file, content).get(key);
+    if (content) return parse(file, content);
   }
-  return undefined;
+  return new Map();
 }
 
 function read(file: string): Uint8Array | undefined {
