@@ -1,7 +1,7 @@
 import type { HmacKey, PublicKey } from "@x/crypto";
 import { SignatureType, type Certificate, type Name, type Packet, type SignatureInfo } from "@x/packet";
 import { invalidArgument, type ValidationErrorCode } from "./errors.js";
-import type { ReplayStore } from "./replay/store.js";
+import type { OwnRecords } from "./replay/own-records.js";
 
 /** What a policy is asked about. Nothing in it is authentic yet. */
 export interface PolicyRequest {
@@ -20,8 +20,8 @@ export interface PolicyRequest {
   readonly time: number;
   /** @internal The validator's clock, by which records age whatever `time` is. */
   readonly now?: number | undefined;
-  /** @internal The asking validator's own records, for a policy that is replaced at each reload. */
-  readonly replayStore?: ReplayStore | undefined;
+  /** @internal The asking validator's own records, which outlast its policies. */
+  readonly records?: OwnRecords | undefined;
 }
 
 export interface Refusal {

@@ -1,14 +1,14 @@
 import { ContentType, Data, Name, SignatureType, isCertificateName, keyNameOf, type Packet } from "@x/packet";
 import { DIGEST_IDENTITY, signatureInfoOf } from "@x/packet/internal";
 import type { PolicyRequest } from "./policy.js";
-import type { ReplayStore } from "./replay/store.js";
+import type { OwnRecords } from "./replay/own-records.js";
 
 export interface Request extends PolicyRequest {
   /** The key that the KeyLocator names. */
   readonly keyName: Name | undefined;
 }
 
-export function requestFor(packet: Packet, time: number, replayStore?: ReplayStore, now?: number): Request {
+export function requestFor(packet: Packet, time: number, records?: OwnRecords, now?: number): Request {
   const signature = signatureInfoOf(packet);
   const keyLocator = signature?.type === SignatureType.Digest ? Name.from(DIGEST_IDENTITY) : signature?.keyLocator;
   const keyName = keyLocator && keyNameOf(keyLocator);
@@ -24,6 +24,6 @@ export function requestFor(packet: Packet, time: number, replayStore?: ReplaySto
     signerIdentity: keyName?.slice(0, -2),
     time,
     now,
-    replayStore,
+    records,
   };
 }

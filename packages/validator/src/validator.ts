@@ -9,6 +9,7 @@ import { offlineFetcher, type CertificateFetcher } from "./fetcher.js";
 import { checkPolicy, type ValidationPolicy } from "./policy.js";
 import { refusalError } from "./refusals.js";
 import { MemoryReplayStore } from "./replay/memory-store.js";
+import { OwnRecords } from "./replay/own-records.js";
 import { requestFor } from "./request.js";
 import { SharedFetches } from "./shared-fetches.js";
 import { TrustAnchors, type AnchorLike } from "./trust-anchors.js";
@@ -57,7 +58,7 @@ export class Validator {
   #tools: SearchTools;
   readonly #clock: Pick<Clock, "now">;
   readonly #newState: (settings: TrustSettings) => TrustState;
-  readonly #replayStore = new MemoryReplayStore();
+  readonly #replayStores = [new MemoryReplayStore()];
   #state: TrustState;
 
   constructor(options: ValidatorOptions) {
@@ -214,7 +215,7 @@ export class Validator {
       if (refreshing) await refreshing;
 
       const search = new ChainSearch(state, this.#tools, { now, signal, threadPool });
-      const approved = search.approve(requestFor(packet, time, this.#replayStore, now));
+      const approved = search.approve(requestFor(packet, time, new OwnRecords(this.#replayStores, this.#clock), now));
       const step = approved instanceof Promise ? await approved : approved;
       const signer = await search.authenticate(step);
       if (turn && step.approval.commit) await turn;

@@ -6,6 +6,7 @@ import {
   hierarchicalPolicy,
   offlineFetcher,
   signedInterestPolicy,
+  trustedKeysPolicy,
 } from "@x/validator";
 import t from "tap";
 import { HOUR, MINUTE, T0, TestClock, settle } from "../../../tools/testing/clock.js";
@@ -156,7 +157,12 @@ t.test("records stay bounded under 100,000 distinct signers", async (t) => {
   const limits = { now: T0, recordLifetime: HOUR, maxRecords: 1000, maxNonces: 1000 };
   const verdicts = new Set();
   for (let index = 0; index < 100_000; index++) {
-    verdicts.add(await store.record({ keyName: Name.from(`/s${index}/KEY/k`), timestamp: T0 + index }, limits));
+    verdicts.add(
+      await store.record(
+        { keyName: Name.from(`/s${index}/KEY/k`), timestamp: T0 + index },
+        { ...limits, now: T0 + index },
+      ),
+    );
   }
   t.same([store.size, [...verdicts]], [1000, ["fresh"]]);
 });
@@ -181,4 +187,79 @@ t.test("a v0.2 Interest with neither a time nor a KeyLocator is refused for the 
   const [info, value] = ["%16%03%1B%01%03", "%17%01%00"];
   const names = [`/org/${info}/${value}`, `/org/%01/%01/${info}/${value}`];
   t.equal(await setUp().verdicts(...names.map((name) => Interest.create({ name }))), "refused INVALID_KEY_LOCATOR");
+});
+
+t.test("a command passes once across reconfigure, however the replay policies are wrapped", async (t) => {
+  const policies = [
+    () => signedInterestPolicy(hierarchicalPolicy()),
+    () => commandInterestPolicy(hierarchicalPolicy()),
+    () => signedInterestPolicy(commandInterestPolicy(hierarchicalPolicy())),
+    () => trustedKeysPolicy([], signedInterestPolicy(hierarchicalPolicy())),
+  ];
+  for (const before of policies) {
+    for (const after of policies) {
+      const { validator, verdicts } = setUp({}, before);
+      const first = command(a);
+      t.equal(await verdicts(first, first), "OK refused");
+      validator.reconfigure({ policy: after(), anchors: [root.certificate] });
+      t.equal(await verdicts(first, command(a, 1)), "refused OK");
+    }
+  }
+});
+
+t.test("a replay policy inside another still makes its own checks", async (t) => {
+  const nested = (inner) => signedInterestPolicy(commandInterestPolicy(inner), { requireSeqNum: true });
+  const commands = [5n, 5n, 6n].map((seqNum, index) => command(a, index, { seqNum }));
+  t.equal(await setUp({}, nested).verdicts(...commands), "OK refused OK");
+});
+
+t.test("a policy with a short record lifetime does not end the records of another", async (t) => {
+  const byName = (inner) => {
+    const [brief, usual] = [signedInterestPolicy(inner, { recordLifetime: 1 }), signedInterestPolicy(inner)];
+    return { check: (request) => (request.name.equals("/org/ping") ? brief : usual).check(request) };
+  };
+  const { verdicts, clock } = setUp({}, byName);
+  const first = command(a);
+  t.equal(await verdicts(first), "OK");
+  for (const [index, party] of [b, a, b].entries()) {
+    await clock.advance(10);
+    t.equal(await verdicts(party.command("/org/ping", { time: T0 + 1 + index }), first), "OK refused");
+  }
+});
+
+t.test("a fast clock shuts out nobody when records run out, and its command stays a replay", async (t) => {
+  for (const maxRecords of [1, 2]) {
+    const { verdicts, clock } = setUp({ maxRecords });
+    const fast = command(a, 110_000);
+    t.equal(await verdicts(fast), "OK");
+    for (let step = 1; step <= 24; step++) {
+      await clock.advance(5000);
+      const honest = command(step % 2 ? b : c, step * 5000 - 2000);
+      t.equal(await verdicts(honest, honest, fast), "OK refused refused");
+    }
+  }
+});
+
+t.test("a copy that is held up until the original's record has ended is refused", async (t) => {
+  let release;
+  const gates = [new Promise((resolve) => (release = resolve))];
+  const isRevoked = () => gates.pop() ?? false;
+  const store = new MemoryReplayStore();
+  const [slow, quick] = [setUp({ store }, undefined, { isRevoked }), setUp({ store })];
+  const first = await command(a);
+  const copy = slow.validator.validate(first);
+  await settle();
+  t.equal(await quick.verdicts(first), "OK");
+  for (const { clock } of [slow, quick]) await clock.advance(HOUR);
+  t.equal(await quick.verdicts(command(b, HOUR)), "OK");
+  release(false);
+  await t.rejects(copy, { message: /may be a replay/ });
+});
+
+t.test("a misspelt or misplaced option of a replay policy is refused, and an unrelated one is not", async (t) => {
+  t.throws(() => setUp({ requireSeqnum: true }), { code: "INVALID_ARGUMENT", message: /mean requireSeqNum/ });
+  t.throws(() => setUp({ replayStore: new MemoryReplayStore() }), { message: /mean store/ });
+  t.throws(() => setUp({ graceperiod: 1 }, commandInterestPolicy), { message: /^commandInterest.*gracePeriod/ });
+  t.throws(() => setUp({ requireSeqNum: true }, commandInterestPolicy), { message: /use signedInterestPolicy/ });
+  t.doesNotThrow(() => setUp({ logger: console }));
 });

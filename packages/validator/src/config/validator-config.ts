@@ -1,8 +1,6 @@
 import { invalidArgument } from "../errors.js";
 import { acceptAllPolicy } from "../policies/accept-all.js";
-import type { ValidationPolicy } from "../policy.js";
 import { signedInterestPolicy, type SignedInterestOptions } from "../replay/policies.js";
-import type { ReplayStore } from "../replay/store.js";
 import type { AnchorLike } from "../trust-anchors.js";
 import type { TrustSettings } from "../validator.js";
 import { readAnchors } from "./anchors.js";
@@ -61,20 +59,5 @@ export async function parseValidatorConfig(
     if (found === "any") policy = acceptAllPolicy();
     else anchors.push(...found);
   }
-  return { policy: replay === false ? policy : withReplayChecks(policy, replay), anchors, warnings };
-}
-
-/** Records that belonged to the configuration would be lost at each reload, and its last commands could be replayed. */
-function withReplayChecks(rules: ValidationPolicy, options: SignedInterestOptions): ValidationPolicy {
-  const standalone = signedInterestPolicy(rules, options);
-  if (options.store) return standalone;
-  const byStore = new WeakMap<ReplayStore, ValidationPolicy>();
-  return {
-    check(request) {
-      const { kind, replayStore: store } = request;
-      if (kind !== "interest" || !store) return standalone.check(request);
-      if (!byStore.has(store)) byStore.set(store, signedInterestPolicy(rules, { ...options, store }));
-      return byStore.get(store)!.check(request);
-    },
-  };
+  return { policy: replay === false ? policy : signedInterestPolicy(policy, replay), anchors, warnings };
 }

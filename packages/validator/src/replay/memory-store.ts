@@ -3,11 +3,16 @@ import { sha256 } from "@x/crypto";
 import type { ReplayEntry, ReplayLimits, ReplayStore, ReplayVerdict } from "./store.js";
 
 interface KeyRecord {
-  timestamp: number;
-  seqNum: bigint | undefined;
+  readonly timestamp: number;
+  readonly seqNum: bigint | undefined;
   readonly nonces: Set<string>;
-  updatedAt: number;
+  readonly updatedAt: number;
+  /** Policies may share a store, and one with a short lifetime must not end what another relies on. */
+  readonly lifetime: number;
 }
+
+/** The sender chooses the size of a name and of a nonce, so from these sizes on they are kept as digests. */
+const [LONG_NAME, LONG_NONCE] = [256, 32];
 
 /** Replay records in this process. They are lost when it ends. */
 export class MemoryReplayStore implements ReplayStore {
@@ -21,27 +26,32 @@ export class MemoryReplayStore implements ReplayStore {
     return this.#records.size;
   }
 
+  /** Checks the entry without recording it. */
   async peek(entry: ReplayEntry, limits: ReplayLimits): Promise<ReplayVerdict> {
-    return this.#judge(entry, this.#live(entry, limits));
+    return this.#judge(entry, this.#live(keyId(entry), limits));
   }
 
+  /** Checks the entry and, only if it is fresh, records it. */
   async record(entry: ReplayEntry, limits: ReplayLimits): Promise<ReplayVerdict> {
-    const old = this.#live(entry, limits);
+    const id = keyId(entry);
+    const old = this.#live(id, limits);
     const verdict = this.#judge(entry, old);
     if (verdict !== "fresh") return verdict;
 
     const nonces = old?.nonces ?? new Set();
     if (entry.nonce) nonces.add(nonceId(entry.nonce));
     while (nonces.size > limits.maxNonces) nonces.delete(nonces.values().next().value!);
-    const { timestamp, seqNum = old?.seqNum, keyName } = entry;
-    this.#records.delete(keyName.id);
-    this.#records.set(keyName.id, { timestamp, seqNum, nonces, updatedAt: limits.now });
-    this.#trim(limits);
+    const { timestamp, seqNum = old?.seqNum } = entry;
+    const lifetime = Math.max(limits.recordLifetime, old?.lifetime ?? 0);
+    this.#records.delete(id);
+    this.#records.set(id, { timestamp, seqNum, nonces, updatedAt: limits.now, lifetime });
+    this.#dropExpired(limits);
+    while (this.#records.size > limits.maxRecords) this.#evictEarliest();
     return verdict;
   }
 
-  #live({ keyName }: ReplayEntry, limits: ReplayLimits): KeyRecord | undefined {
-    const record = this.#records.get(keyName.id);
+  #live(id: string, limits: ReplayLimits): KeyRecord | undefined {
+    const record = this.#records.get(id);
     return record && !hasExpired(record, limits) ? record : undefined;
   }
 
@@ -52,22 +62,35 @@ export class MemoryReplayStore implements ReplayStore {
     return nonce && record.nonces.has(nonceId(nonce)) ? "nonce" : "fresh";
   }
 
-  #trim(limits: ReplayLimits): void {
+  #dropExpired(limits: ReplayLimits): void {
     for (const [id, record] of this.#records) {
-      if (!hasExpired(record, limits)) {
-        if (this.#records.size <= limits.maxRecords) return;
-        this.#forgottenUpTo = Math.max(this.#forgottenUpTo, record.timestamp);
-      }
+      if (!hasExpired(record, limits)) return;
       this.#records.delete(id);
     }
   }
+
+  /** By timestamp, not by age: evicting the record of a fast clock would shut out every key that has none. */
+  #evictEarliest(): void {
+    let earliest: { id: string; timestamp: number } | undefined;
+    for (const [id, { timestamp, updatedAt }] of this.#records) {
+      if (!earliest || timestamp < earliest.timestamp) earliest = { id, timestamp };
+      // From here on only a slow clock could give an earlier one.
+      if (earliest.timestamp <= updatedAt) break;
+    }
+    this.#records.delete(earliest!.id);
+    this.#forgottenUpTo = Math.max(this.#forgottenUpTo, earliest!.timestamp);
+  }
 }
 
-function hasExpired({ updatedAt }: KeyRecord, { now, recordLifetime }: ReplayLimits): boolean {
-  return now - updatedAt >= recordLifetime;
+function hasExpired({ updatedAt, lifetime }: KeyRecord, { now, recordLifetime }: ReplayLimits): boolean {
+  return now - updatedAt >= Math.max(lifetime, recordLifetime);
 }
 
-/** The sender chooses a nonce's size, so a long one is kept as its digest. */
+function keyId({ keyName }: ReplayEntry): string {
+  // No encoded name starts with a zero byte.
+  return keyName.value.length < LONG_NAME ? keyName.id : `\0${toBinaryString(sha256(keyName.value))}`;
+}
+
 function nonceId(nonce: Uint8Array): string {
-  return toBinaryString(nonce.length < 32 ? nonce : sha256(nonce));
+  return toBinaryString(nonce.length < LONG_NONCE ? nonce : sha256(nonce));
 }

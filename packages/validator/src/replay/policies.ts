@@ -1,10 +1,11 @@
-import { messageOf } from "@x/base";
+import { checkOptionKeys, messageOf } from "@x/base";
 import { keyNameOf, type Interest } from "@x/packet";
-import { checkOption } from "../errors.js";
+import { checkOption, invalidArgument } from "../errors.js";
 import {
   checkPolicy,
   reject,
   rejectUnlocated,
+  type PolicyDecision,
   type PolicyRequest,
   type Refusal,
   type ValidationPolicy,
@@ -12,17 +13,25 @@ import {
 import { MemoryReplayStore } from "./memory-store.js";
 import type { ReplayEntry, ReplayLimits, ReplayStore, ReplayVerdict } from "./store.js";
 
+/** How `commandInterestPolicy` tells a replay. */
 export interface CommandInterestOptions {
   /** How far a command's time may be from the validator's, in milliseconds. Default two minutes; below 0 is 0. */
   readonly gracePeriod?: number | undefined;
   /** How many keys' last commands are remembered. Default 1,000; -1 is no limit; 0 keeps none, which allows replays. */
   readonly maxRecords?: number | undefined;
-  /** Milliseconds. Default one hour; 0 or less treats each command as its key's first, which allows replays. */
+  /**
+   * How long a key's last command is remembered, in milliseconds. Default one hour. Below twice `gracePeriod` a replay
+   * is possible, and 0 or less treats each command as its key's first.
+   */
   readonly recordLifetime?: number | undefined;
-  /** Default: a new `MemoryReplayStore`. */
+  /**
+   * Where the records are kept. By default each validator has its own in memory, and they outlast `reconfigure`.
+   * Validators that must not accept each other's commands again need one store between them.
+   */
   readonly store?: ReplayStore | undefined;
 }
 
+/** How `signedInterestPolicy` tells a replay. */
 export interface SignedInterestOptions extends CommandInterestOptions {
   /** Whether a v0.3 Interest must have a nonce that its key has not used lately. Default true. */
   readonly requireNonce?: boolean | undefined;
@@ -33,6 +42,7 @@ export interface SignedInterestOptions extends CommandInterestOptions {
 }
 
 const NO_TIMESTAMP = "the command has no timestamp";
+const TOOK_TOO_LONG = "it may be a replay: it took longer to validate than its record would last";
 const REASONS: Readonly<Record<Exclude<ReplayVerdict, "fresh">, string>> = {
   timestamp: "it is a replay or came late: its time is not after that of its key's last command",
   seqNum: "it is a replay or came late: its sequence number is not above that of its key's last command",
@@ -40,35 +50,66 @@ const REASONS: Readonly<Record<Exclude<ReplayVerdict, "fresh">, string>> = {
   forgotten: "it may be a replay: a record that recent was dropped for lack of room; raise maxRecords",
 };
 
+const OPTIONS = ["gracePeriod", "maxRecords", "recordLifetime", "store", "requireNonce", "maxNonces", "requireSeqNum"];
+
+/** @internal A policy that tells what it was made with, so that a validator can notice options meant for it. */
+export interface ReplayPolicy extends ValidationPolicy {
+  readonly replayOptions: SignedInterestOptions;
+}
+
 /** Adds to `inner` that an Interest, of either format, has a recent time that is later than its key's last. */
 export function commandInterestPolicy(inner: ValidationPolicy, options?: CommandInterestOptions): ValidationPolicy {
+  checkKeys("commandInterestPolicy()", options);
+  for (const key of ["requireNonce", "requireSeqNum"] as const) {
+    if (!(options as SignedInterestOptions | undefined)?.[key]) continue;
+    throw invalidArgument(`commandInterestPolicy() has no option ${key}; use signedInterestPolicy()`);
+  }
   return signedInterestPolicy(inner, { ...options, requireNonce: false, requireSeqNum: false });
 }
 
 /** As `commandInterestPolicy`, and for v0.3 it also checks the nonce and, if asked, the sequence number. */
 export function signedInterestPolicy(inner: ValidationPolicy, options: SignedInterestOptions = {}): ValidationPolicy {
   checkPolicy("inner", inner);
-  const { store = new MemoryReplayStore(), gracePeriod = 120_000, recordLifetime = 3_600_000 } = options;
+  checkKeys("signedInterestPolicy()", options);
+  const { store, gracePeriod = 120_000, recordLifetime = 3_600_000 } = options;
   const grace = Math.max(checkOption("gracePeriod", gracePeriod, -Infinity), 0);
   const maxRecords = countOption("maxRecords", options.maxRecords);
   const maxNonces = countOption("maxNonces", options.maxNonces);
   const keepsRecords = checkOption("recordLifetime", recordLifetime, -Infinity) > 0 && maxRecords > 0;
+  // For a request that no validator made.
+  const fallback = new MemoryReplayStore();
 
-  const checkInterest: ValidationPolicy["check"] = async (request) => {
+  async function checkInterest(request: PolicyRequest): Promise<PolicyDecision> {
     const entry = entryFor(request, options, grace);
     if ("action" in entry) return entry;
     if (!keepsRecords) return inner.check(request);
 
+    const records = store ?? request.records ?? fallback;
     const limits: ReplayLimits = { now: request.now ?? request.time, recordLifetime, maxRecords, maxNonces };
-    const early = store.peek && (await consult(() => store.peek!(entry, limits)));
+    const early = records.peek && (await consult(() => records.peek!(entry, limits)));
     const decision = early ?? (await inner.check(request));
     if (decision.action === "reject") return decision;
-    return {
-      ...decision,
-      commit: async () => (await decision.commit?.()) ?? consult(() => store.record(entry, limits)),
+
+    const record = async (): Promise<Refusal | undefined> => {
+      // Whoever can hold up a fetch could otherwise keep a copy waiting until the original's record has ended.
+      const waited = (request.records?.now() ?? limits.now) - limits.now;
+      const age = request.time + waited - entry.timestamp;
+      if (age > Math.max(grace, recordLifetime - grace)) return reject(TOOK_TOO_LONG);
+      return consult(() => records.record(entry, limits));
     };
+    return { ...decision, commit: async () => (await decision.commit?.()) ?? record() };
+  }
+
+  const policy: ReplayPolicy = {
+    check: (request) => (request.kind === "interest" ? checkInterest(request) : inner.check(request)),
+    replayOptions: options,
   };
-  return { check: (request) => (request.kind === "interest" ? checkInterest(request) : inner.check(request)) };
+  return policy;
+}
+
+function checkKeys(of: string, options: object | undefined): void {
+  const misplaced = { replayStore: "store", requireSequenceNumber: "requireSeqNum" };
+  checkOptionKeys(options, { of, known: OPTIONS, misplaced });
 }
 
 function countOption(name: string, count = 1000): number {

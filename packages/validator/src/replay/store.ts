@@ -2,6 +2,7 @@ import type { Name } from "@x/packet";
 
 /** What is remembered of one command. A field that is left out is neither checked nor changed. */
 export interface ReplayEntry {
+  /** The key that signed the command. Each key has one record. */
   readonly keyName: Name;
   /** Unix milliseconds. It must be later than the key's last. */
   readonly timestamp: number;
@@ -11,6 +12,7 @@ export interface ReplayEntry {
   readonly nonce?: Uint8Array | undefined;
 }
 
+/** The asking policy's settings, which come with each question. */
 export interface ReplayLimits {
   /** The validator's time, in Unix milliseconds. */
   readonly now: number;
