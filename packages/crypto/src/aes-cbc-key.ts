@@ -7,6 +7,7 @@ import { CryptoError, decryptionFailed } from "./errors.js";
 export class AesCbcKey {
   readonly #cipher: EngineCipher;
 
+  /** Keeps a copy of the secret, which has 16, 24 or 32 bytes. */
   constructor(secret: Uint8Array) {
     if (![16, 24, 32].includes(secret.length)) {
       throw new CryptoError("MALFORMED_KEY", `an AES key has 16, 24 or 32 bytes, not ${secret.length}`);
@@ -20,6 +21,7 @@ export class AesCbcKey {
     return this.#cipher.encrypt(iv, plaintext);
   }
 
+  /** Every failure gives the same `DECRYPTION_FAILED`. */
   async decrypt(iv: Uint8Array, ciphertext: Uint8Array): Promise<Uint8Array> {
     try {
       return await this.#cipher.decrypt(iv, ciphertext);

@@ -1,25 +1,65 @@
-import { CryptoError } from "./errors.js";
+import { checkOptionKeys } from "@x/base";
+import { CryptoError, invalidArgument } from "./errors.js";
 
+/** The NIST curves that ECDSA keys may lie on. */
 export type Curve = "P-224" | "P-256" | "P-384" | "P-521";
 
 /** What kind of key pair to make. The defaults are P-256 and 2048 bits. */
 export type KeyParams =
-  | { readonly type: "ecdsa"; readonly curve?: Curve }
-  | { readonly type: "rsa"; readonly bits?: number }
-  | { readonly type: "ed25519" };
+  | {
+      /** ECDSA over SHA-256. */
+      readonly type: "ecdsa";
+      /** Default P-256. Browsers lack P-224. */
+      readonly curve?: Curve;
+    }
+  | {
+      /** RSA, the only kind that also decrypts. */
+      readonly type: "rsa";
+      /** A multiple of 8 from 2048, the default, to 16384. */
+      readonly bits?: number;
+    }
+  | {
+      /** Ed25519, which ndn-cxx cannot use. */
+      readonly type: "ed25519";
+    };
 
 /** What kind of key pair something is. */
 export type KeyAlgorithm =
-  | { readonly type: "ecdsa"; readonly curve: Curve; readonly bits: number }
-  | { readonly type: "rsa"; readonly bits: number }
-  | { readonly type: "ed25519"; readonly bits: number };
+  | {
+      /** ECDSA over SHA-256. */
+      readonly type: "ecdsa";
+      /** The curve that the key lies on. */
+      readonly curve: Curve;
+      /** The size of the curve. */
+      readonly bits: number;
+    }
+  | {
+      /** RSA. */
+      readonly type: "rsa";
+      /** The size of the modulus. */
+      readonly bits: number;
+    }
+  | {
+      /** Ed25519. */
+      readonly type: "ed25519";
+      /** Always 256. */
+      readonly bits: number;
+    };
 
+/** The kinds of key that sign: the three kinds of key pair, and a shared secret. */
 export type KeyType = KeyParams["type"] | "hmac";
 
+/** How one signature is made or checked. */
 export interface OperationOptions {
   /** In Node, run on the thread pool: slower for one operation, faster for many at once. */
   readonly threadPool?: boolean;
 }
+
+/** With the words that other libraries have for the same things. Passing over one would make another key. */
+export const KEY_PARAM_KEYS = {
+  known: ["type", "curve", "bits"],
+  misplaced: { keyType: "type", namedCurve: "curve", bit: "bits", keySize: "bits", modulusLength: "bits" },
+};
 
 export const MAX_RSA_BITS = 16384;
 
@@ -58,6 +98,7 @@ export function curveOf(parameters: string): Curve | undefined {
 
 /** Fills in the defaults of key parameters, and refuses those that are unknown or too weak. */
 export function resolveKeyParams(params: KeyParams = { type: "ecdsa" }): KeyAlgorithm {
+  checkOptionKeys(params, { ...KEY_PARAM_KEYS, of: "a new key", toError: invalidArgument });
   const algorithm = algorithmFor(params);
   // Passing over a size that was asked for would quietly make a weaker key.
   const { bits = algorithm.bits, curve } = params as { bits?: number; curve?: string };

@@ -1,21 +1,24 @@
 // The formats are imported on first use, so that a program that only verifies never loads the ASN.1 library.
 import { engine } from "#engine";
-import { plainBytes, toBytes } from "@x/base";
+import { checkOptionKeys, plainBytes, toBytes } from "@x/base";
 import { resolveKeyParams, type KeyAlgorithm, type KeyParams, type OperationOptions } from "./algorithms.js";
 import type { EnginePrivateKey } from "./engine/engine.js";
-import { CryptoError, decryptionFailed } from "./errors.js";
+import { CryptoError, decryptionFailed, invalidArgument } from "./errors.js";
 import type { KeyEncodings } from "./key-formats.js";
 import { PublicKey } from "./public-key.js";
 
 /** Text is taken as UTF-8. */
 export type Password = string | Uint8Array;
 
+/** How a private key is encrypted under a password. */
 export interface EncryptKeyOptions {
   /** PBKDF2 rounds. The default, 600,000, suits a typed password; a random one needs few. */
   readonly rounds?: number;
 }
 
+/** An ECDSA, RSA or Ed25519 private key that is held in this process. */
 export class PrivateKey {
+  /** The public half. */
   readonly publicKey: PublicKey;
   readonly #key: EnginePrivateKey;
   readonly #encodings: KeyEncodings;
@@ -66,6 +69,7 @@ export class PrivateKey {
     return new PrivateKey(await engine.privateKey(encodings.pkcs8, encodings.algorithm), encodings);
   }
 
+  /** The kind of key. */
   get type(): KeyAlgorithm["type"] {
     return this.publicKey.type;
   }
@@ -87,6 +91,7 @@ export class PrivateKey {
     }
   }
 
+  /** The key as unencrypted PKCS #8, in DER. */
   toPkcs8(): Uint8Array {
     return this.#encodings.pkcs8.slice();
   }
@@ -98,6 +103,8 @@ export class PrivateKey {
 
   /** PBES2 with PBKDF2-HMAC-SHA256 and AES-256-CBC. */
   async toEncryptedPkcs8(password: Password, options?: EncryptKeyOptions): Promise<Uint8Array> {
+    const keys = { known: ["rounds"], misplaced: { iterations: "rounds" } };
+    checkOptionKeys(options, { ...keys, of: "the encryption of a key", toError: invalidArgument });
     const { encryptPkcs8 } = await import("./pbes2.js");
     return encryptPkcs8(this.#encodings.pkcs8, toBytes(password), options?.rounds);
   }

@@ -7,7 +7,9 @@ import { recogniseSpki, type RecognisedKey } from "./spki.js";
 
 const OAEP_SHA1_OVERHEAD = 42;
 
+/** An ECDSA, RSA or Ed25519 public key. */
 export class PublicKey {
+  /** The kind of key, with its curve or size. */
   readonly algorithm: KeyAlgorithm;
   /** DER SubjectPublicKeyInfo. An EC key names its curve here, even if the input spelt it out. */
   readonly spki: Uint8Array;
@@ -18,14 +20,17 @@ export class PublicKey {
     this.spki = spki;
   }
 
+  /** Reads a DER SubjectPublicKeyInfo, and keeps a copy. RSA keys of under 1024 bits are refused. */
   static fromSpki(der: Uint8Array): PublicKey {
     return new PublicKey(recogniseSpki(plainBytes(der)));
   }
 
+  /** The kind of key. */
   get type(): KeyAlgorithm["type"] {
     return this.algorithm.type;
   }
 
+  /** Whether the two are the same key. */
   equals(other: PublicKey): boolean {
     return equalBytes(this.spki, other.spki);
   }

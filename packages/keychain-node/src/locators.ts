@@ -1,9 +1,10 @@
 import path from "node:path";
-import { quote } from "@x/base";
+import { checkOptionKeys, quote } from "@x/base";
 import { KeyChainError } from "@x/keychain";
 import { clientSetting, homeOf, type ClientSetting } from "@x/packet/internal/node";
 import { realPath } from "@x/tpm-core/internal/node";
 
+/** Says which key chain is meant. */
 export interface LocatorOptions {
   /** A locator, such as `pib-sqlite3:/dir`. Default: `NDN_CLIENT_PIB`, else client.conf, else `pib-sqlite3:`. */
   readonly pib?: string | undefined;
@@ -17,12 +18,29 @@ export interface LocatorOptions {
   readonly systemConfigDirs?: readonly string[] | undefined;
 }
 
+/** Names a back end and its place, as `scheme:location`. */
 export interface Locator {
+  /** The kind of back end, such as `tpm-file`. */
   readonly scheme: string;
+  /** What follows the colon. Empty means the back end's usual place. */
   readonly location: string;
   /** The variable, or the file and line, that set it. Undefined if it was given or is the default. */
   readonly source: string | undefined;
 }
+
+// Those of `openKeyChain` too, which has to refuse a slip before it opens or creates anything.
+const OPTION_KEYS = {
+  of: "openKeyChain()",
+  known: "pib tpm home env systemConfigDirs pibSchemes tpmSchemes allowReset defaultKeyParams clock".split(" "),
+  misplaced: { pibLocator: "pib", tpmLocator: "tpm" },
+};
+
+/** What a client.conf from the days of security v1 says. */
+const V1_SPELLINGS = new Map([
+  ["pib=sqlite3", "pib-sqlite3:"],
+  ["tpm=file", "tpm-file:"],
+  ["tpm=osx-keychain", "tpm-osxkeychain:"],
+]);
 
 /** The locators that `openKeyChain` would use. It opens nothing. */
 export function resolveLocators(options: LocatorOptions = {}): { pib: Locator; tpm: Locator } {
@@ -33,10 +51,11 @@ export function resolveLocators(options: LocatorOptions = {}): { pib: Locator; t
       'expected options, such as { pib: "pib-sqlite3:DIR", tpm: "tpm-file:DIR" }',
     );
   }
+  checkOptionKeys(options, { ...OPTION_KEYS, toError: (message) => new KeyChainError("INVALID_ARGUMENT", message) });
   const setting = (key: "pib" | "tpm"): Locator | undefined => {
     const given = options[key];
     const found: Partial<ClientSetting> | undefined = given ? { value: given } : clientSetting(key, options);
-    return found && parseLocator(found.value!, found.source);
+    return found && parseLocator((!given && V1_SPELLINGS.get(`${key}=${found.value}`)) || found.value!, found.source);
   };
   const [pib, tpm] = [setting("pib"), setting("tpm")];
   if (tpm?.scheme === "tpm-hw") return { pib: hardwarePib(pib, tpm, options), tpm };

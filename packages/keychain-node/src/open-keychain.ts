@@ -5,9 +5,11 @@ import type { TpmBackend } from "@x/tpm-core";
 import { invalidLocator, resolveLocators, type Locator, type LocatorOptions } from "./locators.js";
 import { PIB_SCHEMES, TPM_SCHEMES, type Schemes } from "./schemes.js";
 
+/** What `openKeyChain` takes. */
 export interface OpenKeyChainOptions extends LocatorOptions, Omit<KeyChainOptions, "pib" | "tpm"> {
   /** Further back ends, by scheme. They apply to this call alone, and may replace a built-in one. */
   readonly pibSchemes?: Schemes<PibStore> | undefined;
+  /** As `pibSchemes`, for the places where private keys are kept. */
   readonly tpmSchemes?: Schemes<TpmBackend> | undefined;
 }
 

@@ -7,7 +7,9 @@ import { MemoryTpmBackend, TpmError, type TpmBackend } from "@x/tpm-core";
 export interface BackendContext {
   /** What follows the scheme and its colon. */
   readonly location: string;
+  /** The user's home folder. */
   readonly home: string;
+  /** The environment variables. */
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 

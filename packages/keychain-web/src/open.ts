@@ -1,17 +1,23 @@
-import { KeyChain, type KeyChainOptions } from "@x/keychain";
+import { checkOptionKeys } from "@x/base";
+import { KeyChain, KeyChainError, type KeyChainOptions } from "@x/keychain";
 import { SqlPibStore, type PibStore } from "@x/pib";
 import type { TpmBackend } from "@x/tpm-core";
 import { Database } from "./database.js";
 import { SharedSqlDriver } from "./shared-driver.js";
 import { WebTpmBackend } from "./web-backend.js";
 
+/** Which of the stores of this origin to open. */
 export interface WebStoreOptions {
   /** Tells one key chain of an origin from another. Default `default`. */
   readonly name?: string | undefined;
-  /** Where the page serves `sql.js/dist/sql-wasm-browser.wasm`. By default sql.js looks beside the page. */
+  /**
+   * Where the page serves `sql.js/dist/sql-wasm-browser.wasm`. By default sql.js looks beside the page. With Vite:
+   * `import wasmUrl from "sql.js/dist/sql-wasm-browser.wasm?url"`.
+   */
   readonly wasmUrl?: string | undefined;
 }
 
+/** What `openWebKeyChain` takes. */
 export interface WebKeyChainOptions extends WebStoreOptions, Omit<KeyChainOptions, "pib" | "tpm"> {}
 
 /** Opens this origin's key chain, and creates it if it is missing. Any number of tabs may have it open. */
@@ -25,11 +31,22 @@ export async function openWebKeyChain(options: WebKeyChainOptions = {}): Promise
 }
 
 /** The PIB alone, for a key chain whose keys live elsewhere. */
-export async function openWebPib({ name = "default", wasmUrl }: WebStoreOptions = {}): Promise<PibStore> {
+export async function openWebPib(options: WebStoreOptions = {}): Promise<PibStore> {
+  checkOptions(options);
+  const { name = "default", wasmUrl } = options;
   return SqlPibStore.open(new SharedSqlDriver(await Database.open(name), wasmUrl), { locator: `pib-web:${name}` });
 }
 
 /** The keys alone, for a key chain whose PIB lives elsewhere. */
-export async function openWebTpm({ name = "default" }: Pick<WebStoreOptions, "name"> = {}): Promise<TpmBackend> {
-  return new WebTpmBackend(await Database.open(name));
+export async function openWebTpm(options: Pick<WebStoreOptions, "name"> = {}): Promise<TpmBackend> {
+  checkOptions(options);
+  return new WebTpmBackend(await Database.open(options.name ?? "default"));
+}
+
+function checkOptions(options: object): void {
+  checkOptionKeys(options, {
+    of: "a browser key chain",
+    known: ["name", "wasmUrl", "allowReset", "defaultKeyParams", "clock"],
+    toError: (message) => new KeyChainError("INVALID_ARGUMENT", message),
+  });
 }

@@ -2,6 +2,7 @@ import { SerialQueue } from "@x/base";
 import type { SqlDriver, SqlQuery } from "@x/pib";
 import { SqlJsDriver } from "@x/pib/sqljs";
 import type { Database } from "./database.js";
+import { explainLoadFailure } from "./wasm-file.js";
 
 /**
  * sql.js on an image that all tabs share. Each transaction takes a Web Lock and first catches up with the stored
@@ -68,7 +69,9 @@ export class SharedSqlDriver implements SqlDriver {
     const revision = await this.revision();
     if (this.#loaded?.revision === revision) return this.#loaded;
     const image = await this.#database.get<Uint8Array>("pib", "image");
-    const driver = await SqlJsDriver.open({ image, wasmUrl: this.#wasmUrl });
+    const driver = await SqlJsDriver.open({ image, wasmUrl: this.#wasmUrl }).catch(async (error: unknown) => {
+      throw await explainLoadFailure(error, this.#wasmUrl);
+    });
     await this.#loaded?.driver.close();
     return (this.#loaded = { driver, revision });
   }

@@ -9,9 +9,10 @@ import { Certificate, isKeyName, keySigner } from "@x/packet";
 import type { Clock, IssueOptions, Name, SigningKey } from "@x/packet";
 import { YEAR, completeValidity } from "@x/packet/internal";
 import type { DefaultOptions, Key, Pib } from "@x/pib";
-import type { CreateKeyParams, Tpm } from "@x/tpm-core";
+import type { CreateKeyParams, KeyIdOptions, Tpm } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
 import { ifPresent } from "./if-present.js";
+import type { AdoptKeyOptions } from "./options.js";
 import { bind } from "./tpm-binding.js";
 
 const MEND_ROUNDS = 5;
@@ -28,30 +29,40 @@ export class KeyWriter {
   }
 
   async create(identity: Name, params: CreateKeyParams & DefaultOptions): Promise<Key> {
-    if (params.keyId !== undefined) {
-      const wanted = identity.append("KEY", params.keyId);
-      if (await this.#pib.has("key", wanted)) throw exists(wanted);
-    }
+    await this.#checkFree(identity, params);
     await bind(this.#pib, this.#tpm);
     const name = await this.#tpm.createKey(identity, params);
     // No other process can be deleting a name that it could not know.
     const isKnownName = params.keyId !== undefined;
     const spare = isKnownName ? await this.#spareOf(name) : undefined;
-    const key = await this.#orForget(name, async () => {
-      const handle = await this.#tpm.key(name);
-      const { spki } = handle.publicKey!;
-      const certificates = [await this.selfSign(name, spki, handle)];
-      return this.#pib.addKey(name, spki, { certificates, makeDefault: params.makeDefault });
-    });
+    const key = await this.#orForget(name, () => this.#list(name, params));
     if (isKnownName) await this.#mend(name, spare);
     return key;
   }
 
+  /** Forgetting an adopted key leaves the original, so a failure loses nothing. */
+  async adopt(identity: Name, source: string, options: AdoptKeyOptions): Promise<Key> {
+    if (typeof source !== "string" || source === "") {
+      throw new KeyChainError("INVALID_ARGUMENT", "expected a PKCS #11 URI or the path of a TSS2 file to adopt");
+    }
+    await this.#checkFree(identity, options);
+    await bind(this.#pib, this.#tpm);
+    const name = await this.#tpm.adoptKey(identity, source, options);
+    return this.#orForget(name, () => this.#list(name, options));
+  }
+
+  /** The private key was there before, so it stays whatever fails. */
+  async recover(name: Name, options: DefaultOptions): Promise<Key> {
+    checkKeyName(name);
+    if (await this.#pib.has("key", name)) throw exists(name);
+    await this.#tpm.publicKey(name);
+    await bind(this.#pib, this.#tpm);
+    return this.#list(name, options);
+  }
+
   /** Either half of the same key may be there already: a crash leaves the private one, and a lost file the public. */
   async import(name: Name, key: PrivateKey, given: readonly Certificate[], options: DefaultOptions): Promise<Key> {
-    if (!isKeyName(name)) {
-      throw new KeyChainError("INVALID_ARGUMENT", `${name.toString()} is not a key name, <identity>/KEY/<id>`);
-    }
+    checkKeyName(name);
     if (!(key instanceof PrivateKey)) {
       throw new KeyChainError("INVALID_ARGUMENT", "expected a PrivateKey; read DER with `await PrivateKey.fromDer()`");
     }
@@ -91,6 +102,18 @@ export class KeyWriter {
     const validity = completeValidity(options.validity, this.#clock.now(), 20 * YEAR);
     const fields = { ...options, issuerId: options.issuerId ?? "self", validity };
     return Certificate.issue({ ...fields, keyName, publicKey }, keySigner(key, keyName), { clock: this.#clock });
+  }
+
+  async #checkFree(identity: Name, { keyId }: KeyIdOptions): Promise<void> {
+    const wanted = keyId === undefined ? undefined : identity.append("KEY", keyId);
+    if (wanted && (await this.#pib.has("key", wanted))) throw exists(wanted);
+  }
+
+  /** Records a key pair of the TPM in the PIB, with a self-signed certificate. */
+  async #list(name: Name, { makeDefault }: DefaultOptions): Promise<Key> {
+    const handle = await this.#tpm.key(name);
+    const { spki } = handle.publicKey!;
+    return this.#pib.addKey(name, spki, { certificates: [await this.selfSign(name, spki, handle)], makeDefault });
   }
 
   /** Takes a new private key out again if it could not be recorded, but only if the PIB surely does not list it. */
@@ -144,6 +167,11 @@ export class KeyWriter {
     const listed = await this.#pib.key(name);
     return { listed, held: (await this.#tpm.hasKey(name)) ? await this.#tpm.publicKey(name) : undefined };
   }
+}
+
+function checkKeyName(name: Name): void {
+  if (isKeyName(name)) return;
+  throw new KeyChainError("INVALID_ARGUMENT", `${name.toString()} is not a key name, <identity>/KEY/<id>`);
 }
 
 function exists(name: Name): KeyChainError {

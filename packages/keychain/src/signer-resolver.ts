@@ -5,7 +5,10 @@ import { timestampSequence } from "@x/packet/internal";
 import type { Key, Pib, PibStore } from "@x/pib";
 import type { KeyHandle, Tpm } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
-import { SigningInfo, type SigningInfoLike } from "./signing-info.js";
+import { SigningInfo, isPlainName, type SigningInfoLike } from "./signing-info.js";
+
+/** Whatever says who signs: a name, a PIB object, a `SigningInfo` or its string, or a ready `Signer`. */
+export type SignerLike = SigningInfoLike | Signer;
 
 const CACHED_SIGNERS = 256;
 const ABSENT = ["NOT_FOUND", "NO_DEFAULT", "KEY_NOT_FOUND"];
@@ -25,13 +28,14 @@ export class SignerResolver {
     this.#nextTimestamp = timestampSequence(clock);
   }
 
-  async resolve(input: SigningInfoLike = ""): Promise<Signer> {
+  async resolve(input: SignerLike = ""): Promise<Signer> {
+    if (isSigner(input)) return input;
     const revision = await this.#store.revision?.();
     const cached = this.#cache.get(input);
     if (cached && cached.revision === revision) return cached.signer;
 
     const info = SigningInfo.from(input);
-    const base = await this.#find(info).catch((cause: unknown) => {
+    const base = await (isPlainName(input) ? this.#findNamed(info) : this.#find(info)).catch((cause: unknown) => {
       if (!ABSENT.includes(codeOf(cause) ?? "")) throw cause;
       const signer = info.kind === "default" ? "the default identity" : info.toString();
       throw new KeyChainError("SIGNER_NOT_FOUND", `cannot sign with ${signer}: ${messageOf(cause)}`, { cause });
@@ -55,6 +59,12 @@ export class SignerResolver {
     if (fits(handle)) return handle;
     const message = `the private key stored for ${key.name.toString()} does not fit its public key; restore it`;
     throw new KeyChainError("KEY_MISMATCH", message);
+  }
+
+  /** The name of an HMAC key has no shape of its own, and so reads as that of an identity. */
+  async #findNamed(info: SigningInfo): Promise<Signer> {
+    const mayBeHmac = info.kind === "identity" && !(await this.#pib.has("identity", info.name!));
+    return (mayBeHmac ? await this.#withStoredHmacKey(info.name!) : undefined) ?? this.#find(info);
   }
 
   async #find({ kind, name, hmacKey }: SigningInfo): Promise<Signer> {
@@ -85,4 +95,10 @@ export class SignerResolver {
     const handle = await this.#tpm.key(name);
     return handle.type === "hmac" ? keySigner(handle, name) : undefined;
   }
+}
+
+/** A bare key has `sign` too, but its `type` is a word, and it names no KeyLocator. */
+function isSigner(input: SignerLike): input is Signer {
+  const { sign, type } = (input ?? {}) as Partial<Signer>;
+  return typeof sign === "function" && typeof type === "number";
 }

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { HmacKey, PrivateKey } from "@x/crypto";
 import { KeyChain, SigningInfo } from "@x/keychain";
-import { Data, Interest, Name } from "@x/packet";
+import { Data, Interest } from "@x/packet";
 import { MemoryPibStore } from "@x/pib";
 import { MemoryTpmBackend } from "@x/tpm-core";
 import t from "tap";
@@ -103,16 +103,7 @@ t.test("signing strings are read and written, and a secret is shown only on requ
   );
   const info = SigningInfo.from(strings.at(-1));
   t.notMatch(`${info} ${inspect(info)} ${JSON.stringify(info)}`, /c2VjcmV0/);
-  for (const text of [
-    "/a",
-    "id:",
-    "hmac:c2VjcmV0",
-    "hmac-sha256:c2VjcmV0!",
-    "cert:/a",
-    "id:/..",
-    Name.from("/a"),
-    null,
-  ]) {
+  for (const text of ["a", "/..", "id:", "hmac:c2VjcmV0", "hmac-sha256:c2VjcmV0!", "cert:/a", "id:/..", null]) {
     t.throws(() => SigningInfo.from(text), { code: "INVALID_SIGNING_INFO", message: /^(?!.*c2VjcmV0)/ });
   }
   t.throws(() => info.with({ digestAlgorithm: "sha1" }), { code: "INVALID_SIGNING_INFO" });

@@ -3,6 +3,7 @@ import type { Name } from "@x/packet";
 
 /** The use of one private key, wherever it lives. */
 export interface KeyHandle {
+  /** The kind of key. */
   readonly type: KeyType;
   /** Undefined for an HMAC key. */
   readonly publicKey: PublicKey | undefined;
@@ -18,6 +19,7 @@ export interface KeyHandle {
 export interface TpmLock {
   /** Whether the back end may ask for the password on the terminal. */
   terminalMode: boolean;
+  /** Whether a password is still needed before a key can be used. */
   isLocked(): Promise<boolean>;
   /** Rejects if the password is wrong. */
   unlock(password: Password): Promise<void>;
@@ -27,14 +29,23 @@ export interface TpmLock {
 export interface TpmBackend {
   /** `scheme:location`, which the PIB records. */
   readonly locator: string;
+  /** Absent if keys never need a password. */
   readonly lock?: TpmLock | undefined;
+  /** Undefined if there is no such key. It rejects if it cannot tell. */
   getKey(name: Name): Promise<KeyHandle | undefined>;
   /** Makes a key pair and stores it, durably, under the name that `nameFor` gives. Call that once. */
   createKey(algorithm: KeyAlgorithm, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle>;
+  /** Stores a key that was made elsewhere, durably. What it cannot hold is a TpmError `UNSUPPORTED_ALGORITHM`. */
   importKey(name: Name, key: PrivateKey | HmacKey): Promise<KeyHandle>;
+  /**
+   * Takes on a key that the device holds already, under the name that `nameFor` gives. Call that once. `source` says
+   * which key, in the back end's own way. The original is never changed: `deleteKey` only forgets an adopted key.
+   */
+  adoptKey?(source: string, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle>;
   /** An absent key is no error. */
   deleteKey(name: Name): Promise<void>;
   /** Whether another spelling of a locator means this same place. By default only `locator` does. */
   matchesLocator?(locator: string): boolean | Promise<boolean>;
+  /** Lets go of whatever the back end holds open. */
   close?(): Promise<void>;
 }

@@ -1,6 +1,7 @@
 import type { Name } from "@x/packet";
 import { XsecError } from "@x/tlv";
 
+/** Why a private key could not be made, found or used. */
 export type TpmErrorCode =
   | "KEY_NOT_FOUND"
   | "KEY_EXISTS"
@@ -24,7 +25,9 @@ export type TpmErrorCode =
   | "TPM_CLOSED"
   | "TPM_IO";
 
+/** A failure of the place where private keys are kept, be it files, a TPM 2.0 or a token. */
 export class TpmError extends XsecError<TpmErrorCode> {
+  /** Always `TpmError`. */
   override readonly name = "TpmError";
 }
 

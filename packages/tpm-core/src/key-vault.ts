@@ -3,7 +3,7 @@ import type { Password, PrivateKey, PublicKey } from "@x/crypto";
 /** `oaep` hashes with SHA-256. `pkcs1` is version 1.5, whose failures tell an attacker much: avoid it if you can. */
 export type EncryptionPadding = "oaep" | "oaep-sha1" | "pkcs1";
 
-/** `pkcs1` is version 1.5. `pss` has a salt as long as the hash. */
+/** `pkcs1` is version 1.5. `pss` has a salt as long as the hash, or on older TPM chips the longest that fits. */
 export type SignaturePadding = "pkcs1" | "pss";
 
 /** The conditions for using what a vault has wrapped. All but the password travel in the wrapped bytes. */

@@ -6,6 +6,7 @@ import { createSoftwareKey, softwareKeyHandle } from "./software-key.js";
 
 /** Keys that last as long as this object. */
 export class MemoryTpmBackend implements TpmBackend {
+  /** Always `tpm-memory:`. */
   readonly locator: string = "tpm-memory:";
   readonly #keys = new Map<string, KeyHandle>();
 

@@ -5,7 +5,7 @@ import { resolveKeyParams } from "@x/crypto/internal";
 import { Name, type NameLike } from "@x/packet";
 import type { KeyHandle, TpmBackend } from "./backend.js";
 import { TpmError } from "./errors.js";
-import { keyNamer, type CreateKeyParams } from "./key-id.js";
+import { keyNamer, type CreateKeyParams, type KeyIdOptions } from "./key-id.js";
 
 const CACHED_HANDLES = 1024;
 
@@ -17,18 +17,22 @@ export class Tpm implements AsyncDisposable {
   #epoch = 0;
   #closed = false;
 
+  /** It owns the back end from here on, and closes it in `close`. */
   constructor(backend: TpmBackend) {
     this.#backend = backend;
   }
 
+  /** Where the keys are, as `scheme:location`. */
   get locator(): string {
     return this.#backend.locator;
   }
 
+  /** The locator up to its colon, such as `tpm-file`. */
   get scheme(): string {
     return this.locator.split(":", 1)[0]!;
   }
 
+  /** The locator after its colon. */
   get location(): string {
     return this.locator.slice(this.scheme.length + 1);
   }
@@ -67,16 +71,19 @@ export class Tpm implements AsyncDisposable {
     };
   }
 
+  /** The public half of a key pair. */
   async publicKey(name: NameLike): Promise<PublicKey> {
     const { publicKey } = await this.#handle(Name.from(name));
     if (publicKey) return publicKey;
     throw new TpmError("UNSUPPORTED_ALGORITHM", `${String(name)} is an HMAC key, which has no public half`);
   }
 
+  /** The bare signature of `input`, which is not hashed yet. */
   async sign(name: NameLike, input: Uint8Array, options?: OperationOptions): Promise<Uint8Array> {
     return (await this.#handle(Name.from(name))).sign(input, options);
   }
 
+  /** Checks a signature against a key pair or an HMAC key that is kept here. */
   async verify(name: NameLike, input: Uint8Array, signature: Uint8Array): Promise<boolean> {
     const handle = await this.#handle(Name.from(name));
     return handle.publicKey?.verify(input, signature) ?? timingSafeEqual(await handle.sign(input), signature);
@@ -93,6 +100,20 @@ export class Tpm implements AsyncDisposable {
     const algorithm = resolveKeyParams(params.type === undefined ? { ...params, type: "ecdsa" } : params);
     let name!: Name;
     const handle = await this.#open().createKey(algorithm, (publicKey) => (name = nameFor(publicKey)));
+    this.#handles.set(name.id, handle);
+    return name;
+  }
+
+  /** Takes on a key that the device holds already, as a key of `identity`, and returns the name that it gets. */
+  async adoptKey(identity: NameLike, source: string, options: KeyIdOptions = {}): Promise<Name> {
+    const nameFor = keyNamer(Name.from(identity), options);
+    const backend = this.#open();
+    if (!backend.adoptKey) {
+      const advice = "only a TPM 2.0 (tpm-hw:) and a token (tpm-pkcs11:) hold keys to adopt; import others";
+      throw new TpmError("INVALID_ARGUMENT", `${this.locator} cannot adopt a key: ${advice}`);
+    }
+    let name!: Name;
+    const handle = await backend.adoptKey(source, (publicKey) => (name = nameFor(publicKey)));
     this.#handles.set(name.id, handle);
     return name;
   }
@@ -132,6 +153,7 @@ export class Tpm implements AsyncDisposable {
     }
   }
 
+  /** Whether a password or PIN is still needed before a key can be used. */
   async isLocked(): Promise<boolean> {
     return (await this.#open().lock?.isLocked()) ?? false;
   }
@@ -150,6 +172,7 @@ export class Tpm implements AsyncDisposable {
     if (this.#backend.lock) this.#backend.lock.terminalMode = mayPrompt;
   }
 
+  /** Closes the back end. Handles stop working, with `TPM_CLOSED`. */
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
@@ -158,6 +181,7 @@ export class Tpm implements AsyncDisposable {
     await this.#backend.close?.();
   }
 
+  /** The same as `close`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

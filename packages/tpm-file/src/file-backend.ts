@@ -2,13 +2,14 @@ import { existsSync, readdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { homedir } from "node:os";
 import path from "node:path";
-import { codeOf, messageOf, toBase64Lines, toHex } from "@x/base";
+import { checkOptionKeys, codeOf, messageOf, toBase64Lines, toHex } from "@x/base";
 import { HmacKey, PrivateKey, sha256, type KeyAlgorithm, type PublicKey } from "@x/crypto";
 import type { Name } from "@x/packet";
 import { fromText } from "@x/packet/internal";
 import { TpmError, createSoftwareKey, softwareKeyHandle, type KeyHandle, type TpmBackend } from "@x/tpm-core";
 import { createDurably, ioError, readKeyFile, realPath } from "@x/tpm-core/internal/node";
 
+/** Where a `FileTpmBackend` keeps its keys. */
 export interface FileTpmOptions {
   /** What follows `tpm-file:` in the locator. Empty, the default, means `~/.ndn`. */
   readonly location?: string | undefined;
@@ -22,7 +23,14 @@ const PRIVATE_KEY = ".privkey";
 // ndn-cxx keeps no HMAC keys on disk, and passes over files with this ending.
 const HMAC_KEY = ".hmackey";
 
-/** Private keys as ndn-cxx stores them: one unencrypted file each, which only its owner can read. */
+/**
+ * Private keys as ndn-cxx stores them: one unencrypted file each, which only its owner can read.
+ *
+ * A file is named by the hex SHA-256 of the key's Name TLV, ends in `.privkey`, has mode 0400, and holds PKCS #1, SEC1
+ * or (for Ed25519) PKCS #8 as base64 in 64 columns. An HMAC key is the base64 of its secret in a `.hmackey` file. A key
+ * whose curve is spelt out is read, and is written with the curve's name. A file is written under a temporary name,
+ * synced, and linked into place, never over another, so the file system must support hard links.
+ */
 export class FileTpmBackend implements TpmBackend {
   readonly locator: string;
   /** Where new keys go. It is created with the first of them. */
@@ -31,7 +39,12 @@ export class FileTpmBackend implements TpmBackend {
   /** Where keys are looked for. */
   readonly #folders: readonly string[];
 
-  constructor({ location = "", home = homedir() }: FileTpmOptions = {}) {
+  /** Opens nothing, and creates nothing. */
+  constructor(options: FileTpmOptions = {}) {
+    const keys = { known: ["location", "home"], misplaced: { directory: "location" } };
+    const toError = (message: string): TpmError => new TpmError("INVALID_ARGUMENT", message);
+    checkOptionKeys(options, { ...keys, of: "new FileTpmBackend()", toError });
+    const { location = "", home = homedir() } = options;
     // A relative location would mean another folder to the next process that reads it from the PIB.
     this.locator = SCHEME + (location === "" || path.isAbsolute(location) ? location : path.resolve(location));
     this.#home = home;
