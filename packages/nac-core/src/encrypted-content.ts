@@ -9,9 +9,13 @@ const PAYLOAD = 132;
 const IV = 133;
 const PAYLOAD_KEY = 134;
 
+/** What `EncryptedContent.create` encodes. */
 export interface EncryptedContentFields {
+  /** The ciphertext. */
   readonly payload: Uint8Array;
+  /** The initialization vector of AES-CBC. */
   readonly iv?: Uint8Array | undefined;
+  /** In a KDK, the payload's password under the member's key. */
   readonly payloadKey?: Uint8Array | undefined;
   /** The name of the content key. */
   readonly keyLocator?: NameLike | undefined;
@@ -21,9 +25,13 @@ export interface EncryptedContentFields {
 export class EncryptedContent {
   /** What goes into the content of a Data packet. */
   readonly wire: Uint8Array;
+  /** The ciphertext. */
   readonly payload: Uint8Array;
+  /** The initialization vector of AES-CBC. */
   readonly iv: Uint8Array | undefined;
+  /** In a KDK, the payload's password under the member's key. */
   readonly payloadKey: Uint8Array | undefined;
+  /** The name of the content key. */
   readonly keyLocator: Name | undefined;
 
   private constructor(wire: Uint8Array, payload: Uint8Array, iv?: Uint8Array, payloadKey?: Uint8Array, name?: Name) {
@@ -35,6 +43,7 @@ export class EncryptedContent {
     Object.freeze(this);
   }
 
+  /** Encodes a copy of the fields. The result may have 8 MiB at most. */
   static create({ payload, iv, payloadKey, keyLocator }: EncryptedContentFields): EncryptedContent {
     const name = keyLocator === undefined ? undefined : Name.from(keyLocator);
     const length =

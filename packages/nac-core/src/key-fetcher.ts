@@ -1,9 +1,8 @@
-import { codeOf, messageOf } from "@x/base";
+import { codeOf, messageOf, pause, unlessAborted } from "@x/base";
 import { Interest, systemClock, type AbortOptions, type Clock, type Data, type Face } from "@x/packet";
 import type { InterestFields } from "@x/packet";
 import { NacError, aborted, type KeyKind } from "./errors.js";
 import { checkGiven, checkRange } from "./options.js";
-import { pause } from "./waiting.js";
 
 const TRIES = 3;
 const DELAY_AFTER_NACK = 1000;
@@ -22,13 +21,17 @@ export interface DataValidator {
 
 /** How the encryptor and the decryptor fetch keys. */
 export interface KeyFetchOptions {
+  /** The network. Give each role its own face: a forwarder never sends an Interest back to where it came from. */
   readonly face: Face;
   /** Decides who may publish keys. Whoever it lets sign a KEK can read what is encrypted under it. */
   readonly validator: DataValidator;
   /** How long each of the three tries waits, in milliseconds. Default 4,000. */
   readonly interestLifetime?: number | undefined;
+  /** The source of time and timers. Default the system's. */
   readonly clock?: Clock | undefined;
 }
+
+export const KEY_FETCH_OPTIONS = ["face", "validator", "interestLifetime", "clock"];
 
 /** Fetches key packets, and returns only those that answer the question and are trusted. */
 export class KeyFetcher {
@@ -68,14 +71,20 @@ export class KeyFetcher {
 
   async validate(kind: KeyKind, data: Data, signal: AbortSignal): Promise<void> {
     try {
-      // A validator of another library may answer rather than reject.
-      if ((await this.#validator.validate(data, { signal })) === false) throw new Error("the validator refused it");
+      await demandValid(this.#validator, data, signal);
     } catch (cause) {
       if (signal.aborted) throw aborted(signal.reason);
       const message = `the ${kind} ${data.name.toString()} is not trusted, and was not used: ${messageOf(cause)}`;
       throw new NacError(`${kind}_NOT_TRUSTED`, message, { cause });
     }
   }
+}
+
+/** Rejects as the validator does, and when the signal aborts even if the validator ignores it. */
+export async function demandValid(validator: DataValidator, data: Data, signal?: AbortSignal): Promise<void> {
+  const answer = await unlessAborted(validator.validate(data, { signal }), signal, aborted);
+  // A validator of another library may answer rather than reject.
+  if (answer === false) throw new Error("the validator refused it");
 }
 
 export function invalidName(kind: KeyKind, data: Data, expected: string): NacError {

@@ -5,7 +5,13 @@ import { NacError } from "./errors.js";
 import type { NacStore } from "./store.js";
 
 const VERSION = 1;
+/** A record of this version is another record, sealed. */
+export const SEALED_VERSION = 2;
 export const MAX_RECORD_SIZE = 1024 * 1024;
+
+/** Marks a store whose records have gone to another, and starts the mark of a store that they are coming into. */
+export const MOVED = "moved";
+export const MOVING = "moving-";
 
 type Field = string | number | Uint8Array | Name | readonly Name[] | undefined;
 export type RecordFields = Readonly<Record<string, Field>>;
@@ -20,7 +26,7 @@ export class StoredRecord {
   readonly #key: string;
   readonly #fields: Record<string, unknown>;
 
-  constructor(key: string, text: string) {
+  constructor(key: string, text: string, expectedVersion: number = VERSION) {
     this.#key = key;
     try {
       this.#fields = { ...(JSON.parse(text) as object) };
@@ -29,10 +35,18 @@ export class StoredRecord {
     }
     const { version } = this.#fields;
     if (typeof version !== "number") throw this.damaged("it has no version");
-    if (version !== VERSION) {
-      const message = `the stored record ${key} has version ${version}, and this xsec reads ${VERSION}; upgrade xsec`;
-      throw new NacError("STORE_VERSION", message);
+    if (version === expectedVersion) return;
+    if (version === VERSION) {
+      throw new NacError(
+        "STORE_SEALING",
+        `the stored record ${key} is not sealed; move its store into a new, sealed one with moveNacStore()`,
+      );
     }
+    if (version === SEALED_VERSION && this.has("sealed")) {
+      throw new NacError("STORE_SEALING", `the stored record ${key} is sealed; open its store with SealedNacStore`);
+    }
+    const message = `the stored record ${key} has version ${version}, and this xsec reads ${expectedVersion}; upgrade xsec`;
+    throw new NacError("STORE_VERSION", message);
   }
 
   has(field: string): boolean {
@@ -93,7 +107,23 @@ export class Records {
     if (text.length > MAX_RECORD_SIZE) {
       throw new NacError("LIMIT_EXCEEDED", `a stored record may have ${MAX_RECORD_SIZE} bytes, not ${text.length}`);
     }
-    return attempt(`write ${key}`, () => this.#store.add(key, text));
+    await this.checkNotMoved();
+    const added = await attempt(`write ${key}`, () => this.#store.add(key, text));
+    // A move that began meanwhile may have missed the record, so nobody must rely on it.
+    await this.checkNotMoved();
+    return added;
+  }
+
+  /** Half of a store could bring a removed member back, or start the dataset anew. */
+  async checkWhole(): Promise<void> {
+    await this.checkNotMoved();
+    if ((await this.keys(MOVING)).length === 0) return;
+    throw new NacError("STORE_MOVED", "a move into this store is not finished; call moveNacStore() again");
+  }
+
+  async checkNotMoved(): Promise<void> {
+    if (!(await this.get(MOVED))) return;
+    throw new NacError("STORE_MOVED", "this store was moved with moveNacStore(); open the store that it went to");
   }
 
   delete(key: string): Promise<void> {
@@ -121,7 +151,7 @@ function toJson(value: Field): unknown {
   return value.equals(value.toString()) ? value.toString() : value.toCanonicalUri();
 }
 
-async function attempt<Result>(action: string, run: () => Promise<Result>): Promise<Result> {
+export async function attempt<Result>(action: string, run: () => Promise<Result>): Promise<Result> {
   try {
     return await run();
   } catch (cause) {

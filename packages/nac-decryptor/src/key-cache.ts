@@ -1,26 +1,27 @@
-import { BoundedMap } from "@x/base";
+import { ByteCache, SharedFetches } from "@x/base";
 import { NacError } from "@x/nac-core";
-import { unlessAborted } from "@x/nac-core/internal";
+import { aborted } from "@x/nac-core/internal";
 import type { Name } from "@x/packet";
 
 const MAX_LOADS = 1024;
+/** No forwarder carries a larger Interest. */
+const MAX_NAME_SIZE = 8800;
 
-interface Load<Key> {
-  readonly result: Promise<Key>;
-  readonly controller: AbortController;
-  waiting: number;
+/** Room for `capacity` entries with names of the usual size. Senders choose the names, so long ones get fewer. */
+export function cacheByName<Value>(capacity: number): ByteCache<Value> {
+  return new ByteCache({ maxEntries: capacity, maxBytes: 64 * 1024 + 2048 * capacity });
 }
 
 /** The keys used last. Callers that want one key at one time share one load of it, and a failure is never kept. */
 export class KeyCache<Key> {
-  readonly #keys: BoundedMap<string, Key>;
-  readonly #loads = new Map<string, Load<Key>>();
+  readonly #keys: ByteCache<Key>;
+  readonly #loads = new SharedFetches<Key>(aborted);
   readonly #load: (name: Name, signal: AbortSignal) => Promise<Key>;
   /** The last key that was found. Content comes in runs under one key, and comparing beats making an id. */
   #last: { readonly name: Name; readonly key: Key } | undefined;
 
   constructor(capacity: number, load: (name: Name, signal: AbortSignal) => Promise<Key>) {
-    this.#keys = new BoundedMap(capacity);
+    this.#keys = cacheByName(capacity);
     this.#load = load;
   }
 
@@ -37,47 +38,33 @@ export class KeyCache<Key> {
 
   /** `signal` ends this caller's wait. The load itself ends when nobody waits for it. */
   async get(name: Name, signal: AbortSignal | undefined): Promise<Key> {
+    if (name.value.length > MAX_NAME_SIZE) {
+      throw new NacError("LIMIT_EXCEEDED", `a key's name may have ${MAX_NAME_SIZE} bytes, not ${name.value.length}`);
+    }
     const known = this.find(name);
     if (known) return known;
-    const load = this.#loads.get(name.id) ?? this.#start(name.copy());
-    load.waiting++;
-    try {
-      return await unlessAborted(load.result, signal);
-    } finally {
-      if (--load.waiting === 0) {
-        this.#forget(name, load.controller);
-        load.controller.abort();
-      }
+    if (this.#loads.size >= MAX_LOADS && !this.#loads.has(name.id)) {
+      throw new NacError("LIMIT_EXCEEDED", `${MAX_LOADS} keys are being fetched already; decrypt fewer at a time`);
     }
+    return this.#loads.fetch(name.id, (shared) => this.#loadAndKeep(name.copy(), shared), signal);
   }
 
   /** Forgets every key and ends every load. */
   clear(): void {
     this.#keys.clear();
     this.#last = undefined;
-    for (const { controller } of this.#loads.values()) controller.abort();
+    this.#loads.abortAll();
   }
 
-  #start(name: Name): Load<Key> {
-    if (this.#loads.size >= MAX_LOADS) {
-      throw new NacError("LIMIT_EXCEEDED", `${MAX_LOADS} keys are being fetched already; decrypt fewer at a time`);
-    }
-    const controller = new AbortController();
-    const result = unlessAborted(this.#load(name, controller.signal), controller.signal)
-      .then((key) => (controller.signal.aborted ? key : this.#keep(name, key)))
-      .finally(() => this.#forget(name, controller));
-    const load = { result, controller, waiting: 0 };
-    this.#loads.set(name.id, load);
-    return load;
-  }
-
-  #keep(name: Name, key: Key): Key {
-    this.#keys.set(name.id, key);
-    this.#last = { name, key };
+  async #loadAndKeep(name: Name, signal: AbortSignal): Promise<Key> {
+    const key = await this.#load(name, signal);
+    if (!signal.aborted) this.#keep(name, key);
     return key;
   }
 
-  #forget(name: Name, controller: AbortController): void {
-    if (this.#loads.get(name.id)?.controller === controller) this.#loads.delete(name.id);
+  #keep(name: Name, key: Key): void {
+    // Only the name weighs here: the keys are of a few sizes, so their number bounds them.
+    this.#keys.set(name.id, key, 0);
+    this.#last = { name, key };
   }
 }

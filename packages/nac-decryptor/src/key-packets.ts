@@ -7,6 +7,7 @@ import { SafeBag, type Data, type Name } from "@x/packet";
 
 /** A member's RSA key: a TPM's `KeyHandle`, or a `PrivateKey`. */
 export interface DecryptingKey {
+  /** Anything but `"rsa"`, the default, is refused. */
   readonly type?: string;
   /** RSA-OAEP with SHA-1. */
   decrypt(ciphertext: Uint8Array): Promise<Uint8Array>;

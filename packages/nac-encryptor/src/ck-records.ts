@@ -28,7 +28,8 @@ export class CkRecords {
     return this.#pendingPrefix + tagOf(name);
   }
 
-  pendingKeys(): Promise<string[]> {
+  async pendingKeys(): Promise<string[]> {
+    await this.#records.checkWhole();
     return this.#records.keys(this.#pendingPrefix);
   }
 

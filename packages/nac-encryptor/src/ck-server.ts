@@ -1,17 +1,17 @@
-import { BoundedMap } from "@x/base";
+import { ByteCache } from "@x/base";
 import { EncryptedContent } from "@x/nac-core";
 import { ENCRYPTED_BY, KEY_FRESHNESS, signKeyPacket } from "@x/nac-core/internal";
 import type { Clock, Data, Interest, Name, Signer } from "@x/packet";
 import type { CkRecords } from "./ck-records.js";
 import type { ContentKeys } from "./content-keys.js";
 
-const CACHED_PACKETS = 1000;
+const CACHE_BYTES = 2 * 1024 * 1024;
 const MAX_HELD = 1000;
 const MAX_HOLD_TIME = 4000;
 
 /** Answers Interests for content keys from the store. */
 export class CkServer {
-  readonly #packets = new BoundedMap<string, Data>(CACHED_PACKETS);
+  readonly #packets = new ByteCache<Data>({ maxBytes: CACHE_BYTES });
   readonly #held = new Set<() => void>();
   readonly #records: CkRecords;
   readonly #keys: ContentKeys;
@@ -38,7 +38,7 @@ export class CkServer {
       freshnessPeriod: KEY_FRESHNESS,
     };
     const data = await signKeyPacket(fields, this.#signer);
-    this.#packets.set(name.id, data);
+    this.#packets.set(name.id, data, 2 * data.wire.length);
     return data;
   }
 

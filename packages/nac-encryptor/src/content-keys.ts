@@ -100,6 +100,11 @@ export class ContentKeys {
     });
   }
 
+  /** Waits for the writes under way. */
+  settled(): Promise<void> {
+    return this.#queue.run(() => undefined);
+  }
+
   /** Waits for the writes under way, and forgets the key. */
   close(): Promise<void> {
     return this.#queue.run(() => void (this.#current = this.#lease = undefined));

@@ -1,34 +1,18 @@
-import { toBytes } from "@x/base";
+import { toBytes, unlessAborted } from "@x/base";
 import { randomBytes } from "@x/crypto";
-import { EncryptedContent, NacError, type KeyFetchOptions, type NacErrorListener, type NacStore } from "@x/nac-core";
-import { KeyFetcher, aborted, answering, checkGiven, unlessAborted } from "@x/nac-core/internal";
-import { Name, systemClock, type AbortOptions, type NameLike, type Registration, type Signer } from "@x/packet";
+import { EncryptedContent, NacError } from "@x/nac-core";
+import { KeyFetcher, aborted, answering, checkGiven, checkKeys, checkRange } from "@x/nac-core/internal";
+import { Name, systemClock, type AbortOptions, type Clock, type Registration } from "@x/packet";
 import { CkRecords } from "./ck-records.js";
 import { CkServer } from "./ck-server.js";
+import { Confirmation } from "./confirmation.js";
 import { ContentKeys, type ContentKey } from "./content-keys.js";
 import { KekRounds } from "./kek-rounds.js";
 import { KekSource } from "./kek-source.js";
+import { ENCRYPTOR_OPTIONS, type EncryptorOptions } from "./options.js";
 
 const IV_SIZE = 16;
 const IVS_AT_A_TIME = 256;
-
-export interface EncryptorOptions extends KeyFetchOptions, AbortOptions {
-  /** `<owner>/NAC/<dataset>`: whose members may read. */
-  readonly accessPrefix: NameLike;
-  /** Content keys are served under `<ckPrefix>/CK`. */
-  readonly ckPrefix: NameLike;
-  /** Signs the content key packets. */
-  readonly signer: Signer;
-  /** Keeps the content keys. Content is readable for as long as an encryptor serves this store. */
-  readonly store: NacStore;
-  /** Hears of each failure to get the KEK or to publish a content key. The encryptor keeps trying. */
-  readonly onError?: NacErrorListener | undefined;
-  /**
-   * Whether to have an xsec manager confirm its KEK, past every cache. Default true.
-   * Turn it off only where a repository serves the manager's packets: then a replaced KEK can be replayed.
-   */
-  readonly confirmKek?: boolean | undefined;
-}
 
 /** Encrypts content for the members of one dataset, and serves the content keys. */
 export class Encryptor implements AsyncDisposable {
@@ -36,15 +20,24 @@ export class Encryptor implements AsyncDisposable {
   readonly #keys: ContentKeys;
   readonly #server: CkServer;
   readonly #rounds: KekRounds;
+  readonly #clock: Clock;
+  readonly #closeTimeout: number;
   #registration: Registration | undefined;
   #closing: Promise<void> | undefined;
   #ivs: Uint8Array = new Uint8Array();
   #ivOffset = 0;
 
-  private constructor(options: EncryptorOptions, records: CkRecords, pendingKeys: readonly string[]) {
-    const { clock = systemClock, confirmKek } = options;
+  private constructor(
+    options: EncryptorOptions,
+    records: CkRecords,
+    confirmation: Confirmation,
+    pendingKeys: readonly string[],
+  ) {
+    const { clock = systemClock, closeTimeout = 3000 } = options;
     const accessPrefix = Name.from(options.accessPrefix).copy();
-    const source = new KekSource(accessPrefix, new KeyFetcher(options), clock, confirmKek !== false);
+    const source = new KekSource(accessPrefix, new KeyFetcher(options), clock, confirmation);
+    this.#clock = clock;
+    this.#closeTimeout = checkRange("closeTimeout", closeTimeout, 0);
     this.#prefix = Name.from(options.ckPrefix).append("CK");
     this.#keys = new ContentKeys(records, this.#prefix, clock, pendingKeys);
     this.#server = new CkServer(records, this.#keys, options.signer, clock);
@@ -52,7 +45,7 @@ export class Encryptor implements AsyncDisposable {
       async (signal, renewAfter) => {
         const { epoch } = this.#keys;
         const lease = await source.fetch(signal);
-        this.#checkOpen();
+        if (signal.aborted) throw aborted(signal.reason);
         renewAfter(lease.lifetime / 2); // Early, so that a lease seldom runs out.
         await this.#keys.adopt(lease, epoch).finally(() => this.#server.release());
       },
@@ -63,9 +56,12 @@ export class Encryptor implements AsyncDisposable {
 
   /** Resolves once `<ckPrefix>/CK` is served. It does not wait for the KEK. */
   static async open(options: EncryptorOptions): Promise<Encryptor> {
+    checkKeys("Encryptor.open()", options, ENCRYPTOR_OPTIONS);
     checkGiven(options, "signer", "store");
-    const records = new CkRecords(options.store, Name.from(options.accessPrefix).copy(), Name.from(options.ckPrefix));
-    const encryptor = new Encryptor(options, records, await records.pendingKeys());
+    const accessPrefix = Name.from(options.accessPrefix).copy();
+    const records = new CkRecords(options.store, accessPrefix, Name.from(options.ckPrefix));
+    const confirmation = await Confirmation.open(accessPrefix, options);
+    const encryptor = new Encryptor(options, records, confirmation, await records.pendingKeys());
     const prefix = encryptor.#prefix;
     const handler = answering(
       (interest) => encryptor.#server.answer(interest, interest.name.slice(0, prefix.length + 1)),
@@ -86,7 +82,10 @@ export class Encryptor implements AsyncDisposable {
     return this.#keys.pendingCount;
   }
 
-  /** Never waits for the network. The content key is in the store by the time this resolves. Text is taken as UTF-8. */
+  /**
+   * Encrypts bytes, which it borrows until it resolves, or text as UTF-8. It never waits for the network. The content
+   * key is in the store by the time this resolves; if the store fails, so does this.
+   */
   async encrypt(plaintext: Uint8Array | string): Promise<EncryptedContent> {
     this.#checkOpen();
     const bytes = toBytes(plaintext);
@@ -110,26 +109,46 @@ export class Encryptor implements AsyncDisposable {
     if (signal?.aborted) throw aborted(signal.reason);
     this.#keys.suspend();
     try {
-      await unlessAborted(this.#rounds.request(), signal);
+      await unlessAborted(this.#rounds.request(), signal, aborted);
     } catch (error) {
       this.#checkOpen();
       throw error;
     }
   }
 
-  /** Stops serving. Pending keys stay in the store for the next encryptor. The face stays open. */
+  /**
+   * Gives pending keys `closeTimeout` to be published, and stops serving. Those that `pendingKeys` still counts
+   * afterwards stay in the store for the next encryptor. The face and the store stay open.
+   */
   close(): Promise<void> {
     return (this.#closing ??= this.#close());
   }
 
+  /** The same as `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
 
   async #close(): Promise<void> {
+    await this.#keys.settled();
+    if (this.pendingKeys > 0 && this.#closeTimeout > 0) await this.#withinCloseTimeout(this.#publishPending());
     this.#rounds.close();
     await this.#keys.close();
     await this.#registration?.close().finally(() => this.#server.release());
+  }
+
+  async #publishPending(): Promise<void> {
+    await this.#rounds.settled();
+    if (this.pendingKeys > 0) await this.#rounds.request();
+  }
+
+  /** Never rejects: a round that fails has told `onError`. */
+  async #withinCloseTimeout(work: Promise<void>): Promise<void> {
+    const timeout = new AbortController();
+    // Real time counts too, or closing would hang a program whose own clock stands still.
+    const timers = [this.#clock, systemClock].map((clock) => clock.after(this.#closeTimeout, () => timeout.abort()));
+    await unlessAborted(work, timeout.signal).catch(() => undefined);
+    for (const cancel of timers) cancel();
   }
 
   /** A new pending key may mean that the lease ran out while timers stood still, as on a sleeping machine. */

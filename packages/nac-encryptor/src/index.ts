@@ -1,1 +1,2 @@
-export { Encryptor, type EncryptorOptions } from "./encryptor.js";
+export { Encryptor } from "./encryptor.js";
+export type { EncryptorOptions } from "./options.js";

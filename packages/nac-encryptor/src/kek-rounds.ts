@@ -1,6 +1,6 @@
-import { SerialQueue } from "@x/base";
+import { SerialQueue, unlessAborted } from "@x/base";
 import type { NacErrorListener } from "@x/nac-core";
-import { asNacError, notify, unlessAborted } from "@x/nac-core/internal";
+import { aborted, asNacError, notify } from "@x/nac-core/internal";
 import type { Clock } from "@x/packet";
 
 const RETRY_DELAY = 60_000;
@@ -31,6 +31,11 @@ export class KekRounds {
     return (this.#next ??= this.#queue.run(() => this.#run()));
   }
 
+  /** Resolves when the rounds that were asked for so far have ended, however they did. */
+  settled(): Promise<void> {
+    return this.#queue.run(() => undefined);
+  }
+
   /** Starts a round unless one is under way. */
   wake(): void {
     if (!this.#running) this.request().catch(() => undefined);
@@ -51,6 +56,7 @@ export class KekRounds {
       await unlessAborted(
         this.#round(signal, (delay) => (this.#renewal = delay)),
         signal,
+        aborted,
       );
     } catch (cause) {
       longest = RETRY_DELAY;

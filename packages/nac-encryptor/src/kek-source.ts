@@ -1,7 +1,8 @@
 import type { PublicKey } from "@x/crypto";
-import { CURRENT_KEK, KEY_FRESHNESS, invalidName, isConfirmable, malformedKey } from "@x/nac-core/internal";
+import { CURRENT_KEK, KEY_FRESHNESS, invalidName, malformedKey } from "@x/nac-core/internal";
 import { randomId, readRsaKey, type KeyFetcher } from "@x/nac-core/internal";
 import { ContentType, Data, type Clock, type InterestFields, type Name } from "@x/packet";
+import type { Confirmation } from "./confirmation.js";
 
 const MIN_LIFETIME = 1000;
 
@@ -23,16 +24,14 @@ export class KekSource {
   readonly #accessPrefix: Name;
   readonly #fetcher: KeyFetcher;
   readonly #clock: Clock;
-  readonly #mayConfirm: boolean;
-  /** Once set it stays, so that replaying a KEK from before does not turn confirmation off. */
-  #confirms = false;
+  readonly #confirmation: Confirmation;
   #last: Kek | undefined;
 
-  constructor(accessPrefix: Name, fetcher: KeyFetcher, clock: Clock, mayConfirm: boolean) {
+  constructor(accessPrefix: Name, fetcher: KeyFetcher, clock: Clock, confirmation: Confirmation) {
     this.#accessPrefix = accessPrefix;
     this.#fetcher = fetcher;
     this.#clock = clock;
-    this.#mayConfirm = mayConfirm;
+    this.#confirmation = confirmation;
   }
 
   async fetch(signal: AbortSignal): Promise<Lease> {
@@ -41,17 +40,18 @@ export class KekSource {
       start = this.#clock.now(); // The answer is no older than the question, however late it comes.
       return fields;
     };
-    if (!this.#confirms) {
+    if (!this.#confirmation.isRequired) {
       const name = this.#accessPrefix.append("KEK");
       const data = await this.#fetcher.fetch("KEK", () => ask({ name, canBePrefix: true, mustBeFresh: true }), signal);
       this.#checkName(data);
-      this.#confirms = this.#mayConfirm && isConfirmable(data.name);
-      if (!this.#confirms) return this.#lease(data, start);
+      await this.#confirmation.note(data.name);
+      if (!this.#confirmation.isRequired) return this.#lease(data, start);
     }
     const question = (): InterestFields => ask({ name: this.#accessPrefix.append(CURRENT_KEK, randomId()) });
     const data = packetInside(await this.#fetcher.fetch("KEK", question, signal));
     this.#checkName(data);
     await this.#fetcher.validate("KEK", data, signal);
+    await this.#confirmation.note(data.name);
     return this.#lease(data, start);
   }
 

@@ -1,38 +1,15 @@
-import { SerialQueue, messageOf } from "@x/base";
+import { SerialQueue, equalBytes } from "@x/base";
 import { PrivateKey } from "@x/crypto";
 import { isSamePublicKey } from "@x/crypto/internal";
-import { NacError, type NacErrorListener, type NacStore } from "@x/nac-core";
-import { KEY_FRESHNESS, checkGiven, checkRange, newKekId, readRsaKey } from "@x/nac-core/internal";
+import { NacError, type DataValidator } from "@x/nac-core";
+import { CallsUnderWay, KEY_FRESHNESS, checkGiven, checkKeys, checkRange, newKekId } from "@x/nac-core/internal";
 import { Certificate, Name, systemClock } from "@x/packet";
-import type { AbortOptions, Clock, Data, Face, NameLike, Registration, Signer } from "@x/packet";
+import type { AbortOptions, Data, NameLike, Registration } from "@x/packet";
 import { Group, type Change } from "./group.js";
 import { KeyPackets } from "./key-packets.js";
 import { serveKeys } from "./key-server.js";
-
-export interface AccessManagerOptions extends AbortOptions {
-  /** The data owner's identity. */
-  readonly owner: NameLike;
-  /** What the members may read. Keys are named under `<owner>/NAC/<dataset>`. */
-  readonly dataset: NameLike;
-  /** Signs the KEK and the KDKs, as the owner. */
-  readonly signer: Signer;
-  /** Keeps the members and the private half of every KEK. Without it no content can be read again. */
-  readonly store: NacStore;
-  /** Where to serve the keys. Leave it out to change the store of a manager that runs elsewhere. */
-  readonly face?: Face | undefined;
-  /** The longest that an encryptor goes on with a replaced KEK, in milliseconds. Default one hour. */
-  readonly kekFreshnessPeriod?: number | undefined;
-  /** The size of new KEKs: 2048 (the default) to 4096. */
-  readonly kekBits?: number | undefined;
-  /** Hears of each Interest that went unanswered because the store or the signer failed. */
-  readonly onError?: NacErrorListener | undefined;
-  readonly clock?: Pick<Clock, "now"> | undefined;
-}
-
-export interface AddMemberOptions {
-  /** Whether the member may read what was encrypted before. Default true. False rotates the KEK. */
-  readonly history?: boolean | undefined;
-}
+import { admissibleKey, judgeMembers, type RevokedMembers } from "./member-checks.js";
+import { MANAGER_OPTIONS, type AccessManagerOptions, type AddMemberOptions } from "./options.js";
 
 /** Decides who may read one dataset, and serves the keys that let them. */
 export class AccessManager implements AsyncDisposable {
@@ -41,29 +18,40 @@ export class AccessManager implements AsyncDisposable {
   readonly #group: Group;
   readonly #packets: KeyPackets;
   readonly #kekBits: number;
+  readonly #validator: DataValidator | undefined;
+  readonly #judgements = new CallsUnderWay();
   /** Keeps changes in the order of their calls, though some must make a key first. */
   readonly #changes = new SerialQueue();
   #registrations: Registration[] = [];
   #closing: Promise<void> | undefined;
 
-  private constructor(accessPrefix: Name, group: Group, packets: KeyPackets, kekBits: number) {
+  private constructor(
+    accessPrefix: Name,
+    group: Group,
+    packets: KeyPackets,
+    kekBits: number,
+    validator?: DataValidator,
+  ) {
     this.accessPrefix = accessPrefix;
     this.#group = group;
     this.#packets = packets;
     this.#kekBits = kekBits;
+    this.#validator = validator;
   }
 
   /** Goes on from what the store holds of the dataset, or starts it with a KEK and no members. */
   static async open(options: AccessManagerOptions): Promise<AccessManager> {
+    checkKeys("AccessManager.open()", options, MANAGER_OPTIONS);
     checkGiven(options, "signer", "store");
-    const { face, clock = systemClock, kekFreshnessPeriod = KEY_FRESHNESS, kekBits = 2048 } = options;
+    const { face, memberValidator, clock = systemClock, kekFreshnessPeriod = KEY_FRESHNESS, kekBits = 2048 } = options;
     if (face !== undefined) checkGiven({ face }, "face");
+    if (memberValidator !== undefined) checkGiven({ memberValidator }, "memberValidator");
     checkRange("kekFreshnessPeriod", kekFreshnessPeriod, 1000);
     checkRange("kekBits", kekBits, 2048, 4096);
     const accessPrefix = Name.from(options.owner).append("NAC", Name.from(options.dataset));
     const group = await Group.open(options.store, accessPrefix);
     const packets = new KeyPackets(options.signer, clock, kekFreshnessPeriod);
-    const manager = new AccessManager(accessPrefix, group, packets, kekBits);
+    const manager = new AccessManager(accessPrefix, group, packets, kekBits, memberValidator);
     if (!group.current) {
       const kek = await manager.#newKek();
       await group.change(() => (group.current ? undefined : { kek }));
@@ -84,8 +72,9 @@ export class AccessManager implements AsyncDisposable {
   }
 
   /**
-   * Lets the holder of an RSA key read the dataset. Adding a member again changes nothing.
-   * The certificate is taken on the caller's word, so validate one that came from the network.
+   * Lets the holder of an RSA key read the dataset. Without a `memberValidator`, the certificate is taken on the
+   * caller's word. Membership does not end when it expires. Adding a member again changes no right, but replaces the
+   * certificate that `removeRevokedMembers` judges, so do that after a renewal.
    */
   addMember(certificate: Certificate, options: AddMemberOptions = {}): Promise<void> {
     // Guessing at `false` or `{ history: "false" }` would give away all earlier content.
@@ -94,17 +83,20 @@ export class AccessManager implements AsyncDisposable {
       if (typeof history !== "boolean") {
         throw new NacError("INVALID_ARGUMENT", "give { history: true } or { history: false }; nobody was added");
       }
-      const { keyName, content } = Certificate.from(certificate);
-      const { spki } = await readRsaKey(content).catch((cause: unknown) => {
-        const message = `${keyName.toString()} cannot be a member: ${messageOf(cause)}. Give the member an RSA key`;
-        throw new NacError("UNSUPPORTED_MEMBER_KEY", message, { cause });
-      });
+      checkKeys("addMember()", options, ["history", "signal"]);
+      const checked = Certificate.from(certificate);
+      const { keyName, wire } = checked;
+      const spki = await admissibleKey(checked, this.#validator, options.signal);
       const kek = history ? undefined : await this.#newKek();
       await this.#group.change(() => {
         const known = this.#group.members.get(keyName.id);
-        if (!known) return { kek, add: { keyName, spki, firstKek: kek ? this.#group.keks.size : 0 } };
-        if (isSamePublicKey(known.spki, spki)) return undefined;
-        throw new NacError("MEMBER_EXISTS", `${keyName.toString()} is a member with another key; remove it first`);
+        if (!known)
+          return { kek, add: { keyName, spki, firstKek: kek ? this.#group.keks.size : 0, certificate: wire } };
+        if (!isSamePublicKey(known.spki, spki)) {
+          throw new NacError("MEMBER_EXISTS", `${keyName.toString()} is a member with another key; remove it first`);
+        }
+        if (known.certificate && equalBytes(known.certificate, wire)) return undefined;
+        return { add: { ...known, certificate: wire } };
       });
     });
   }
@@ -122,6 +114,33 @@ export class AccessManager implements AsyncDisposable {
         const message = `${name.toString()} is no member of ${this.accessPrefix.toString()}; nothing was changed`;
         throw new NacError("MEMBER_NOT_FOUND", message);
       });
+    });
+  }
+
+  /**
+   * Validates every member's certificate with `memberValidator`, and removes those that it refuses with `REVOKED_CERT`,
+   * in one write and with one new KEK. Any other refusal removes nobody, so look at `unjudged` in the result.
+   */
+  async removeRevokedMembers({ signal }: AbortOptions = {}): Promise<RevokedMembers> {
+    const validator = this.#validator;
+    if (!validator) {
+      throw new NacError("INVALID_ARGUMENT", "removeRevokedMembers() needs the option memberValidator of open()");
+    }
+    // Out of turn, so that a slow network holds up no other removal.
+    const { revoked, unjudged } = await this.#judgements.run(signal, async (either) =>
+      judgeMembers(await this.#read(() => [...this.#group.members.values()]), validator, either),
+    );
+    if (revoked.length === 0) return { removed: [], unjudged };
+    return this.#inTurn(async () => {
+      const kek = await this.#newKek();
+      let remove: Name[] = [];
+      await this.#group.change(() => {
+        // A member who has left meanwhile, or was given another certificate, is not the one that was judged.
+        const current = revoked.filter((member) => this.#group.members.get(member.keyName.id) === member);
+        remove = current.map(({ keyName }) => keyName);
+        return remove.length > 0 ? { remove, kek } : undefined;
+      });
+      return { removed: remove, unjudged };
     });
   }
 
@@ -143,13 +162,15 @@ export class AccessManager implements AsyncDisposable {
     }
   }
 
-  /** Waits for the changes under way, and stops serving. The face stays open. */
+  /** Waits for the changes under way, and stops serving. The face and the store stay open. */
   close(): Promise<void> {
+    this.#judgements.end(this.#closedError());
     return (this.#closing ??= this.#changes.run(async () => {
       await Promise.all(this.#registrations.map((registration) => registration.close()));
     }));
   }
 
+  /** The same as `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
@@ -163,8 +184,12 @@ export class AccessManager implements AsyncDisposable {
   }
 
   async #inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
-    if (this.#closing) throw new NacError("CLOSED", `the manager of ${this.accessPrefix.toString()} has been closed`);
+    if (this.#closing) throw this.#closedError();
     return this.#changes.run(task);
+  }
+
+  #closedError(): NacError {
+    return new NacError("CLOSED", `the manager of ${this.accessPrefix.toString()} has been closed`);
   }
 }
 

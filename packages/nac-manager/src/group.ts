@@ -11,6 +11,8 @@ export interface Member {
   readonly spki: Uint8Array;
   /** The index of the oldest KEK that the member may have the KDK of. */
   readonly firstKek: number;
+  /** The certificate that the member was last added with. The first release did not store it. */
+  readonly certificate: Uint8Array | undefined;
 }
 
 export interface Kek {
@@ -46,6 +48,7 @@ export class Group {
 
   static async open(store: NacStore, accessPrefix: Name): Promise<Group> {
     const group = new Group(store, accessPrefix);
+    await group.#records.checkWhole();
     const keys = await group.#records.keys(group.#keyPrefix);
     await group.sync();
     // Going on from before a gap could bring a removed member back.
@@ -93,6 +96,8 @@ export class Group {
 
   async #catchUp(): Promise<void> {
     for (let record; (record = await this.#records.get(this.#keyOf(this.#length))); this.#length++) this.#apply(record);
+    // Later removals go to the store that this one was moved to.
+    await this.#records.checkNotMoved();
   }
 
   #keyOf(index: number): string {
@@ -109,6 +114,7 @@ export class Group {
       add: add?.keyName,
       publicKey: add?.spki,
       firstKek: add?.firstKek,
+      certificate: add?.certificate,
     };
   }
 
@@ -130,7 +136,12 @@ export class Group {
 }
 
 function readMember(record: StoredRecord): Member {
-  return { keyName: record.name("add"), spki: record.bytes("publicKey"), firstKek: record.count("firstKek") };
+  return {
+    keyName: record.name("add"),
+    spki: record.bytes("publicKey"),
+    firstKek: record.count("firstKek"),
+    certificate: record.has("certificate") ? record.bytes("certificate") : undefined,
+  };
 }
 
 function readKek(record: StoredRecord, index: number): Kek {

@@ -1,1 +1,3 @@
-export { AccessManager, type AccessManagerOptions, type AddMemberOptions } from "./access-manager.js";
+export { AccessManager } from "./access-manager.js";
+export type { RevokedMembers, UnjudgedMember } from "./member-checks.js";
+export type { AccessManagerOptions, AddMemberOptions } from "./options.js";

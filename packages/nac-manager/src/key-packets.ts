@@ -1,4 +1,4 @@
-import { BoundedMap, toBase64, toBytes } from "@x/base";
+import { ByteCache, SharedFetches, toBase64, toBytes, type ByteCacheLimits } from "@x/base";
 import { PublicKey, randomBytes, type PrivateKey } from "@x/crypto";
 import { EncryptedContent } from "@x/nac-core";
 import { KEY_FRESHNESS, kdkNameOf, keyPairNameOf, signKeyPacket } from "@x/nac-core/internal";
@@ -6,8 +6,7 @@ import { Certificate, ContentType, SafeBag, keySigner, type Clock, type Data, ty
 import { YEAR } from "@x/packet/internal";
 import type { Kek, Member } from "./group.js";
 
-const CACHED_KEKS = 64;
-const CACHED_KDKS = 4096;
+const MIB = 1024 * 1024;
 /** The password is random, so rounds add nothing; some builds of OpenSSL refuse fewer. */
 const PASSWORD_ROUNDS = 1000;
 
@@ -21,9 +20,9 @@ export class KeyPackets {
   readonly #signer: Signer;
   readonly #clock: Pick<Clock, "now">;
   readonly #kekFreshness: number;
-  readonly #pairs = new BoundedMap<Kek, Promise<KeyPair>>(CACHED_KEKS);
-  readonly #keks = new BoundedMap<Kek, Promise<Data>>(1);
-  readonly #kdks = new BoundedMap<string, Promise<Data>>(CACHED_KDKS);
+  readonly #pairs = new MadeOnce<KeyPair>({ maxBytes: MIB, maxEntries: 64 }, (pair) => pair.certificate.wire.length);
+  readonly #keks = new MadeOnce<Data>({ maxBytes: MIB, maxEntries: 1 }, (data) => data.wire.length);
+  readonly #kdks = new MadeOnce<Data>({ maxBytes: 16 * MIB }, (data) => data.wire.length);
   /** Tells apart the memberships of one key name, which may come back with another key. */
   readonly #serials = new WeakMap<Member, number>();
   #nextSerial = 0;
@@ -35,7 +34,7 @@ export class KeyPackets {
   }
 
   kek(kek: Kek): Promise<Data> {
-    return remembered(this.#keks, kek, async () => {
+    return this.#keks.get(kek.name.id, async () => {
       const content = (await this.#pair(kek)).key.publicKey.spki;
       const fields = { name: kek.name, contentType: ContentType.Key, freshnessPeriod: this.#kekFreshness, content };
       return signKeyPacket(fields, this.#signer);
@@ -49,7 +48,7 @@ export class KeyPackets {
 
   kdk(kek: Kek, member: Member): Promise<Data> {
     if (!this.#serials.has(member)) this.#serials.set(member, this.#nextSerial++);
-    return remembered(this.#kdks, `${kek.index} ${this.#serials.get(member)}`, async () => {
+    return this.#kdks.get(`${kek.index} ${this.#serials.get(member)}`, async () => {
       const { key, certificate } = await this.#pair(kek);
       // Printable, because ndn-cxx ends a password at a zero byte.
       const password = toBytes(toBase64(randomBytes(24)));
@@ -64,7 +63,7 @@ export class KeyPackets {
 
   // A SafeBag needs a certificate, though nobody validates this one: trust comes from the KDK's own signature.
   #pair(kek: Kek): Promise<KeyPair> {
-    return remembered(this.#pairs, kek, async () => {
+    return this.#pairs.get(kek.name.id, async () => {
       const [key, keyName] = [await kek.privateKey(), keyPairNameOf(kek.name)];
       const validity = { notAfter: this.#clock.now() + 20 * YEAR };
       const fields = { keyName, publicKey: key.publicKey, issuerId: "self", validity };
@@ -74,9 +73,19 @@ export class KeyPackets {
 }
 
 /** Makes a value once for all who ask. A failure is forgotten, so that the next to ask tries again. */
-function remembered<Key, Value>(cache: Map<Key, Promise<Value>>, key: Key, make: () => Promise<Value>): Promise<Value> {
-  let value = cache.get(key);
-  if (!value) (value = make()).catch(() => cache.delete(key));
-  cache.set(key, value);
-  return value;
+class MadeOnce<Value> {
+  readonly #made: ByteCache<Value>;
+  readonly #making = new SharedFetches<Value>();
+  readonly #sizeOf: (value: Value) => number;
+
+  constructor(limits: ByteCacheLimits, sizeOf: (value: Value) => number) {
+    this.#made = new ByteCache(limits);
+    this.#sizeOf = sizeOf;
+  }
+
+  async get(key: string, make: () => Promise<Value>): Promise<Value> {
+    const value = this.#made.get(key) ?? (await this.#making.fetch(key, make));
+    this.#made.set(key, value, this.#sizeOf(value));
+    return value;
+  }
 }

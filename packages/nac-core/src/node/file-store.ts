@@ -4,15 +4,23 @@ import { codeOf, decodeText, escapeControls, messageOf, quote } from "@x/base";
 import { createDurably } from "@x/base/node";
 import { NacError } from "../errors.js";
 import { MAX_RECORD_SIZE, damagedRecord } from "../records.js";
+import { MAX_SEALED_SIZE } from "../sealed-store.js";
 import type { NacStore } from "../store.js";
 
 const KEY = /^[a-z0-9-]{1,128}$/;
 const EXTENSION = ".json";
+const TEMPORARY_FILE = /^\.[0-9a-f-]{36}\.tmp$/;
 
-/** One file for each record, which only its owner can read. The folder is made by the first write. */
+/**
+ * One file for each record, with mode 0600. The first write makes the folder, with mode 0700; one that every user may
+ * write to is refused. A file appears whole or not at all, and is synced before the call resolves. The file system
+ * must have hard links.
+ */
 export class FileNacStore implements NacStore {
+  /** The folder's absolute path. */
   readonly folder: string;
 
+  /** Touches nothing on disk. */
   constructor(folder: string) {
     if (typeof folder !== "string" || folder === "") {
       throw new NacError("INVALID_ARGUMENT", "a FileNacStore needs the path of a folder");
@@ -20,21 +28,23 @@ export class FileNacStore implements NacStore {
     this.folder = path.resolve(folder);
   }
 
+  /** The record, or undefined if there is none. */
   async get(key: string): Promise<string | undefined> {
     const file = this.#fileOf(key);
     try {
       const status = await stat(file);
-      if (!status.isFile() || status.size > MAX_RECORD_SIZE) {
-        throw damagedRecord(escapeControls(file), `it is not a file of at most ${MAX_RECORD_SIZE} bytes`);
-      }
+      if (!status.isFile() || status.size > MAX_SEALED_SIZE) throw notARecord(file);
       // Records are ASCII, so whatever replaces a bad byte fails when its field is read.
-      return decodeText(await readFile(file), { lenient: true });
+      const text = decodeText(await readFile(file), { lenient: true });
+      if (status.size > MAX_RECORD_SIZE && !text.includes('"sealed"')) throw notARecord(file);
+      return text;
     } catch (cause) {
       if (codeOf(cause) === "ENOENT") return undefined;
       throw failure("read", file, cause);
     }
   }
 
+  /** Stores the record, or answers false if the key is taken. */
   async add(key: string, record: string): Promise<boolean> {
     const file = this.#fileOf(key);
     try {
@@ -47,6 +57,7 @@ export class FileNacStore implements NacStore {
     }
   }
 
+  /** Removes the record, if there is one. */
   async delete(key: string): Promise<void> {
     const file = this.#fileOf(key);
     try {
@@ -56,6 +67,7 @@ export class FileNacStore implements NacStore {
     }
   }
 
+  /** The keys that start with `prefix`. */
   async keys(prefix: string): Promise<string[]> {
     try {
       const files = await readdir(this.folder);
@@ -71,10 +83,24 @@ export class FileNacStore implements NacStore {
     }
   }
 
+  /** Removes the temporary files of writers that were killed. A write that is under way fails. */
+  async removeLeftovers(): Promise<void> {
+    try {
+      const leftovers = (await readdir(this.folder)).filter((file) => TEMPORARY_FILE.test(file));
+      for (const file of leftovers) await rm(path.join(this.folder, file), { force: true });
+    } catch (cause) {
+      if (codeOf(cause) !== "ENOENT") throw failure("clean", this.folder, cause);
+    }
+  }
+
   #fileOf(key: string): string {
     if (KEY.test(key)) return path.join(this.folder, key + EXTENSION);
     throw new NacError("INVALID_ARGUMENT", `${quote(key)} is not a store key: use 1 to 128 of a-z, 0-9 and -`);
   }
+}
+
+function notARecord(file: string): NacError {
+  return damagedRecord(escapeControls(file), `it is not a file of at most ${MAX_RECORD_SIZE} bytes`);
 }
 
 function failure(action: string, file: string, cause: unknown): NacError {

@@ -1,0 +1,92 @@
+import { codeOf, messageOf } from "@x/base";
+import { NacError, type DataValidator } from "@x/nac-core";
+import { aborted, demandValid, readRsaKey } from "@x/nac-core/internal";
+import { Certificate, type Name } from "@x/packet";
+import type { Member } from "./group.js";
+
+const JUDGED_AT_A_TIME = 16;
+
+/** What `removeRevokedMembers()` did. */
+export interface RevokedMembers {
+  /** The names of the keys that were removed. */
+  readonly removed: readonly Name[];
+  /** The members who are neither known to be good nor known to be revoked. They can still read. */
+  readonly unjudged: readonly UnjudgedMember[];
+}
+
+/** A member whose certificate did not validate, for another reason than revocation. */
+export interface UnjudgedMember {
+  /** The name of the member's key. */
+  readonly keyName: Name;
+  /** Says why. Its `cause` is the validator's error, such as `EXPIRED_CERT`, unless the store has no certificate. */
+  readonly error: NacError;
+}
+
+export interface Judgement {
+  readonly revoked: readonly Member[];
+  readonly unjudged: readonly UnjudgedMember[];
+}
+
+/** The key of a certificate that may become a member's. */
+export async function admissibleKey(
+  certificate: Certificate,
+  validator: DataValidator | undefined,
+  signal: AbortSignal | undefined,
+): Promise<Uint8Array> {
+  const refusal = `${certificate.keyName.toString()} cannot be a member`;
+  const { spki } = await readRsaKey(certificate.content).catch((cause: unknown) => {
+    throw new NacError("UNSUPPORTED_MEMBER_KEY", `${refusal}: ${messageOf(cause)}. Give the member an RSA key`, {
+      cause,
+    });
+  });
+  try {
+    if (validator) await demandValid(validator, certificate, signal);
+  } catch (cause) {
+    if (!signal?.aborted) throw new NacError("MEMBER_NOT_TRUSTED", `${refusal}: ${messageOf(cause)}`, { cause });
+  }
+  if (signal?.aborted) throw aborted(signal.reason);
+  return spki;
+}
+
+/** Only REVOKED_CERT counts as revocation, so that an outage or an expiry never empties a group. */
+export async function judgeMembers(
+  members: readonly Member[],
+  validator: DataValidator,
+  signal: AbortSignal,
+): Promise<Judgement> {
+  const objections = new Map<Member, NacError | undefined>();
+  const queue = members.values();
+  const work = async (): Promise<void> => {
+    for (const member of queue) {
+      if (signal.aborted) return;
+      objections.set(member, await objectionTo(member, validator, signal));
+    }
+  };
+  await Promise.all(Array.from({ length: JUDGED_AT_A_TIME }, work));
+
+  const [revoked, unjudged]: [Member[], UnjudgedMember[]] = [[], []];
+  for (const member of members) {
+    const error = objections.get(member);
+    if (codeOf(error?.cause) === "REVOKED_CERT") revoked.push(member);
+    else if (error) unjudged.push({ keyName: member.keyName, error });
+  }
+  return { revoked, unjudged };
+}
+
+async function objectionTo(
+  { keyName, certificate }: Member,
+  validator: DataValidator,
+  signal: AbortSignal,
+): Promise<NacError | undefined> {
+  const doubt = `cannot tell whether ${keyName.toString()} is revoked`;
+  if (!certificate) {
+    return new NacError("MEMBER_NOT_TRUSTED", `${doubt}: the store lacks its certificate; give that to addMember()`);
+  }
+  try {
+    // Each has a signal of its own, since Node warns of many listeners on one.
+    await demandValid(validator, Certificate.decode(certificate), AbortSignal.any([signal]));
+    return undefined;
+  } catch (cause) {
+    return new NacError("MEMBER_NOT_TRUSTED", `${doubt}: ${messageOf(cause)}`, { cause });
+  }
+}
