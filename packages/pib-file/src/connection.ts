@@ -2,6 +2,7 @@
 import { pathToFileURL } from "node:url";
 import { plainBytes } from "@x/base";
 import { PibError, type SqlQuery, type SqlValue } from "@x/pib";
+import { attachPib } from "./attached.js";
 import { loadLibsql, type Libsql } from "./libsql.js";
 
 export interface Connection {
@@ -26,8 +27,15 @@ interface NodeSqlite {
 
 const ROWS_AT_ONCE = 100;
 
-export function connect(file: string, readOnly: boolean): Connection {
-  const engine = openNodeSqlite(file, readOnly) ?? openLibsql(file, readOnly);
+/** With `isPib`, only the statements of SqlPibStore will be run. */
+export function connect(file: string, readOnly: boolean, isPib: boolean): Connection {
+  const engine = openNodeSqlite(file, readOnly);
+  if (engine) return connectionOver(engine);
+  if (isPib) return attachPib(connectionOver(openLibsql(file, ":memory:")), file, readOnly);
+  return connectionOver(openLibsql(file, readOnly ? `${pathToFileURL(file).href}?mode=ro` : file));
+}
+
+function connectionOver(engine: Engine): Connection {
   const statements = new Map<string, Run>();
   return {
     query(sql, parameters = []) {
@@ -80,21 +88,14 @@ function openNodeSqlite(file: string, readOnly: boolean): Engine | undefined {
   };
 }
 
-function openLibsql(file: string, readOnly: boolean): Engine {
+function openLibsql(file: string, location: string): Engine {
   let libsql: Libsql;
   try {
     libsql = loadLibsql();
   } catch (cause) {
     throw new PibError("PIB_IO", `cannot open ${file}: use Node 22.13 or later, or install libsql`, { cause });
   }
-  const database = libsql.databaseOpen(
-    readOnly ? `${pathToFileURL(file).href}?mode=ro` : file,
-    "",
-    "aes256cbc",
-    "",
-    0,
-    "",
-  );
+  const database = libsql.databaseOpen(location, "", "aes256cbc", "", 0, "");
   return {
     exec: (sql) => libsql.databaseExecSync.call(database, sql),
     close: () => libsql.databaseClose.call(database),

@@ -2,13 +2,14 @@ import { closeSync, existsSync, fsyncSync, mkdirSync, openSync } from "node:fs";
 import path from "node:path";
 import { SerialQueue } from "@x/base";
 import { PibError, type SqlDriver, type SqlQuery } from "@x/pib";
-import { inTransaction, toPibError } from "@x/pib/internal";
+import { checkKeys, inTransaction, toPibError } from "@x/pib/internal";
 import { connect, type Connection } from "./connection.js";
 
+/** How an SQLite file is opened. */
 export interface FileSqlOptions {
   /** How long to wait for another process's lock, in milliseconds. Default 30,000. */
   readonly busyTimeout?: number | undefined;
-  /** Opens an existing file, and never writes to it. */
+  /** Opens an existing file, and never writes to it. Default false. */
   readonly readOnly?: boolean | undefined;
 }
 
@@ -30,15 +31,26 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
   }
 
   /** Creates the file and its folder if they are missing, unless `readOnly` is set. */
-  static async open(
+  static async open(file: string, options: FileSqlOptions = {}): Promise<FileSqlDriver> {
+    checkKeys("FileSqlDriver.open()", options, ["busyTimeout", "readOnly"]);
+    return FileSqlDriver.#open(file, options, false);
+  }
+
+  /** @internal For SqlPibStore alone. */
+  static forPib(file: string, options: FileSqlOptions): FileSqlDriver {
+    return FileSqlDriver.#open(file, options, true);
+  }
+
+  static #open(
     file: string,
-    { busyTimeout = 30_000, readOnly = false }: FileSqlOptions = {},
-  ): Promise<FileSqlDriver> {
+    { busyTimeout = 30_000, readOnly = false }: FileSqlOptions,
+    isPib: boolean,
+  ): FileSqlDriver {
     const absolute = path.resolve(file);
     let connection: Connection | undefined;
     try {
       if (!readOnly) mkdirSync(path.dirname(absolute), { recursive: true, mode: 0o700 });
-      connection = connect(absolute, readOnly);
+      connection = connect(absolute, readOnly, isPib);
       connection.query(`PRAGMA busy_timeout = ${BLOCKING_WAIT}`);
       connection.query("PRAGMA foreign_keys = ON");
       return new FileSqlDriver(absolute, connection, busyTimeout);
@@ -48,6 +60,7 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
     }
   }
 
+  /** Runs `work` in one transaction, and again while another process has the file locked, up to `busyTimeout`. */
   transaction<Result>(mode: "read" | "write", work: (query: SqlQuery) => Result): Promise<Result> {
     return this.#whenFree((query) => inTransaction(query, mode, work));
   }
@@ -65,7 +78,10 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
     });
   }
 
-  /** Waits for the transactions that were asked for before. */
+  /**
+   * Waits for the transactions that were asked for before. On Node 20 the file's descriptor stays open, without a lock,
+   * until a garbage collection; a PIB from `openFilePib` closes its descriptor at once.
+   */
   close(): Promise<void> {
     return this.#queue.run(() => {
       this.#connection?.close();
@@ -73,6 +89,7 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
     });
   }
 
+  /** The same as `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

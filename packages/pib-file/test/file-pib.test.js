@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { Pib } from "@x/pib";
+import { Pib, SqlPibStore } from "@x/pib";
 import { FileSqlDriver, openFilePib } from "@x/pib-file";
 import t from "tap";
 import { ndnsecHome, scratch, snapshot } from "../../../tools/testing/scratch.js";
@@ -104,4 +104,57 @@ t.test("a reset first saves a copy that opens, and never overwrites an earlier c
   const location = scratch(t);
   fs.copyFileSync(first, path.join(location, "pib.db"));
   t.equal((await names(await open(t, { location }))).length, 4);
+});
+
+t.test("a closed PIB holds no descriptor, whatever happened to it", async (t) => {
+  const location = path.join(fs.realpathSync(scratch(t)), "it's 100%");
+  const file = path.join(location, "pib.db");
+  const isOnFile = (descriptor) => {
+    try {
+      return fs.fstatSync(Number(descriptor)).ino === fs.statSync(file).ino;
+    } catch {
+      return false; // The descriptor of the listing itself.
+    }
+  };
+  const descriptors = () => fs.readdirSync("/dev/fd").filter(isOnFile).length;
+  const uses = {
+    "a write": [{}, (pib) => pib.addIdentity("/a")],
+    "a read": [{}, async (pib) => t.same(await names(pib), ["/a"])],
+    "a refused change": [{}, (pib) => t.rejects(pib.setDefault("identity", "/b"), { code: "NOT_FOUND" })],
+    "a failed statement": [{ readOnly: true }, (pib) => t.rejects(pib.addIdentity("/b"), { code: "PIB_IO" })],
+    "a reset": [{}, (pib) => pib.reset()],
+  };
+  for (const [title, [options, use]] of Object.entries(uses)) {
+    const pib = await open(t, { location, ...options });
+    await use(pib);
+    const whileOpen = descriptors();
+    await pib.close();
+    t.same([whileOpen, descriptors()], [1, 0], title);
+  }
+  fs.writeFileSync(file, "plain text ".repeat(50));
+  await t.rejects(openFilePib({ location }), { code: "PIB_CORRUPT" });
+  t.equal(descriptors(), 0, "a refused file");
+});
+
+t.test("the whole schema is in the file, as a plain connection would write it", async (t) => {
+  const [location, plain] = [scratch(t), path.join(scratch(t), "pib.db")];
+  await (await openFilePib({ location })).close();
+  await (await SqlPibStore.open(await FileSqlDriver.open(plain))).close();
+  const schemaOf = async (file) => {
+    const driver = await FileSqlDriver.open(file, { readOnly: true });
+    return driver
+      .transaction("read", (query) => query("SELECT name, sql FROM sqlite_master"))
+      .finally(() => driver.close());
+  };
+  t.same(await schemaOf(path.join(location, "pib.db")), await schemaOf(plain));
+  t.equal((await schemaOf(plain)).length, 16);
+});
+
+t.test("a misspelt option is refused before anything is written", async (t) => {
+  const location = scratch(t);
+  await t.rejects(openFilePib({ location, readonly: true }), { code: "INVALID_ARGUMENT", message: "mean readOnly" });
+  await t.rejects(openFilePib({ home: location, locaton: location }), { message: "mean location" });
+  await t.rejects(FileSqlDriver.open(path.join(location, "a.db"), { readonly: true }), { message: "mean readOnly" });
+  t.same(snapshot(location), {});
+  await t.resolves(open(t, { location, logger: console }));
 });

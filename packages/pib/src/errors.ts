@@ -1,7 +1,12 @@
+import { checkOptionKeys } from "@x/base";
 import type { Name } from "@x/packet";
 import { XsecError } from "@x/tlv";
 import type { PibLevel } from "./store.js";
 
+/**
+ * Why a PIB failed: the item does not exist; there is no default; a key or certificate has another public key than the
+ * stored one; an argument is wrong; the file is locked, is damaged, has been closed, or cannot be read or written.
+ */
 export type PibErrorCode =
   | "NOT_FOUND"
   | "NO_DEFAULT"
@@ -12,7 +17,9 @@ export type PibErrorCode =
   | "PIB_CLOSED"
   | "PIB_IO";
 
+/** A failure of a PIB (public information base) or of its store. */
 export class PibError extends XsecError<PibErrorCode> {
+  /** Always `"PibError"`. */
   override readonly name = "PibError";
 }
 
@@ -22,4 +29,9 @@ export function notFound(level: PibLevel, name: Name): PibError {
 
 export function keyMismatch(keyName: Name): PibError {
   return new PibError("KEY_MISMATCH", `the key ${keyName.toString()} exists already, with another public key`);
+}
+
+/** Refuses a misspelt option of the call `of`. */
+export function checkKeys(of: string, options: object, known: readonly string[]): void {
+  checkOptionKeys(options, { of, known, toError: (message) => new PibError("INVALID_ARGUMENT", message) });
 }

@@ -6,6 +6,7 @@ import { PARENT_LEVEL, parentName, type PibEntry, type PibLevel, type PibStore }
 
 /** An identity in a PIB. Each call reads the store, and fails with `NOT_FOUND` once the identity is removed. */
 export class Identity {
+  /** The identity's name. */
   readonly name: Name;
   readonly #store: PibStore;
 
@@ -15,6 +16,7 @@ export class Identity {
     this.name = name;
   }
 
+  /** Whether this is the PIB's default identity. */
   async isDefault(): Promise<boolean> {
     return (await getEntry(this.#store, "identity", this.name)).isDefault;
   }
@@ -24,10 +26,12 @@ export class Identity {
     return (await childrenOf(this.#store, "key", this.name)).map((entry) => new Key(this.#store, entry));
   }
 
+  /** One of this identity's keys, by its full name. */
   async key(name: NameLike): Promise<Key> {
     return new Key(this.#store, await childOf(this.#store, "key", this.name, Name.from(name)));
   }
 
+  /** The key that signs for this identity. Fails with `NO_DEFAULT` if there is none. */
   async defaultKey(): Promise<Key> {
     return new Key(this.#store, await defaultOf(this.#store, "key", this.name));
   }
@@ -40,6 +44,7 @@ export class Identity {
 
 /** The public half of a key in a PIB. Each call reads the store, and fails with `NOT_FOUND` once the key is removed. */
 export class Key {
+  /** `<identity>/KEY/<id>`. */
   readonly name: Name;
   /** The DER SubjectPublicKeyInfo, as it is stored. */
   readonly spki: Uint8Array;
@@ -72,6 +77,7 @@ export class Key {
     }
   }
 
+  /** Whether this is its identity's default key. */
   async isDefault(): Promise<boolean> {
     return (await getEntry(this.#store, "key", this.name)).isDefault;
   }
@@ -81,10 +87,12 @@ export class Key {
     return (await childrenOf(this.#store, "certificate", this.name)).map(certificateOf);
   }
 
+  /** One of this key's certificates, by its full name. */
   async certificate(name: NameLike): Promise<Certificate> {
     return certificateOf(await childOf(this.#store, "certificate", this.name, Name.from(name)));
   }
 
+  /** The certificate that goes with this key. Fails with `NO_DEFAULT` if there is none. */
   async defaultCertificate(): Promise<Certificate> {
     return certificateOf(await defaultOf(this.#store, "certificate", this.name));
   }

@@ -18,30 +18,36 @@ type Undo = () => void;
 
 /** A PIB that lasts as long as this object. */
 export class MemoryPibStore implements PibStore {
+  /** Where the PIB is, as `scheme:location`. */
   readonly locator: string = "pib-memory:";
   #root: Family = { children: new Map() };
   #tpmLocator: string | undefined;
   #revision = 0;
 
+  /** The item of this name, if there is one. */
   async get(level: PibLevel, name: Name): Promise<PibEntry | undefined> {
     const family = this.#family(level, parentName(name));
     return family && entryIn(family, name.id);
   }
 
+  /** The items of a level: those under `parent`, or without it all of them. */
   async list(level: PibLevel, parent?: Name): Promise<PibEntry[]> {
     const families = parent ? [this.#family(level, parent)] : this.#families(level);
     return families.flatMap((family) => (family ? [...family.children.keys()].map((id) => entryIn(family, id)!) : []));
   }
 
+  /** The default identity, or the default key or certificate under `parent`. */
   async getDefault(level: PibLevel, parent?: Name): Promise<PibEntry | undefined> {
     const family = this.#family(level, parent);
     return family?.defaultId === undefined ? undefined : entryIn(family, family.defaultId);
   }
 
+  /** The locator of the TPM that holds the private keys, if one is recorded. */
   async tpmLocator(): Promise<string | undefined> {
     return this.#tpmLocator;
   }
 
+  /** Makes all of the changes, in order, or none of them. */
   async apply(changes: readonly PibChange[]): Promise<void> {
     const [root, tpmLocator] = [this.#root, this.#tpmLocator];
     const undos: Undo[] = [];
@@ -55,6 +61,7 @@ export class MemoryPibStore implements PibStore {
     }
   }
 
+  /** A value that differs after any change. */
   async revision(): Promise<number> {
     return this.#revision;
   }

@@ -1,10 +1,11 @@
 import { PublicKey } from "@x/crypto";
 import { isSamePublicKey } from "@x/crypto/internal";
 import { Name, isKeyName, type Certificate, type NameLike } from "@x/packet";
-import { PibError } from "./errors.js";
+import { PibError, checkKeys } from "./errors.js";
 import { Identity, Key, certificateOf, getEntry, sortedByName } from "./handles.js";
 import { parentName, type PibChange, type PibEntry, type PibLevel, type PibStore } from "./store.js";
 
+/** Whether an added item becomes the default. */
 export interface DefaultOptions {
   /**
    * Makes the new item the default, and those above it up to this level: `"identity"` changes all the defaults that
@@ -13,6 +14,7 @@ export interface DefaultOptions {
   readonly makeDefault?: PibLevel | undefined;
 }
 
+/** The options of `Pib.addKey()`. */
 export interface AddKeyOptions extends DefaultOptions {
   /** Added in the same transaction. */
   readonly certificates?: readonly Certificate[] | undefined;
@@ -20,13 +22,19 @@ export interface AddKeyOptions extends DefaultOptions {
 
 /** One identity with all that is under it, as `Pib.tree` read it. */
 export interface IdentityNode {
+  /** The identity. */
   readonly identity: Identity;
+  /** Whether it is the PIB's default identity. */
   readonly isDefault: boolean;
+  /** Its keys, in the order of their names. */
   readonly keys: readonly KeyNode[];
 }
 
+/** One key with its certificates, as `Pib.tree` read it. */
 export interface KeyNode {
+  /** The key. */
   readonly key: Key;
+  /** Whether it is its identity's default key. */
   readonly isDefault: boolean;
   /** Each one's `data` is the packet, not decoded yet, so that one damaged certificate does not hide the rest. */
   readonly certificates: readonly PibEntry[];
@@ -39,14 +47,17 @@ const NO_DATA = new Uint8Array();
 export class Pib implements AsyncDisposable {
   readonly #store: PibStore;
 
+  /** The PIB owns the store from here on, and closes it. */
   constructor(store: PibStore) {
     this.#store = store;
   }
 
+  /** Where the PIB is, as `scheme:location`. */
   get locator(): string {
     return this.#store.locator;
   }
 
+  /** The locator's scheme, such as `pib-sqlite3`. */
   get scheme(): string {
     return this.locator.split(":", 1)[0]!;
   }
@@ -83,28 +94,34 @@ export class Pib implements AsyncDisposable {
     }));
   }
 
+  /** Whether the item exists. */
   async has(level: PibLevel, name: NameLike): Promise<boolean> {
     return (await this.#store.get(checkLevel(level), Name.from(name))) !== undefined;
   }
 
+  /** The identity of this name. Fails with `NOT_FOUND` if there is none. */
   async identity(name: NameLike): Promise<Identity> {
     return new Identity(this.#store, await getEntry(this.#store, "identity", Name.from(name)));
   }
 
+  /** The key of this name. Fails with `NOT_FOUND` if there is none. */
   async key(name: NameLike): Promise<Key> {
     return new Key(this.#store, await getEntry(this.#store, "key", Name.from(name)));
   }
 
+  /** The certificate of this name. Fails with `NOT_FOUND` if there is none. */
   async certificate(name: NameLike): Promise<Certificate> {
     return certificateOf(await getEntry(this.#store, "certificate", Name.from(name)));
   }
 
+  /** The identity that signs when none is named. Fails with `NO_DEFAULT` if there is none. */
   async defaultIdentity(): Promise<Identity> {
     const entry = await this.#store.getDefault("identity");
     if (!entry) throw new PibError("NO_DEFAULT", "there is no default identity; create one or set one");
     return new Identity(this.#store, entry);
   }
 
+  /** Adds an identity without keys. One that exists is left as it is. */
   async addIdentity(name: NameLike): Promise<Identity> {
     await this.#store.apply([{ op: "put", level: "identity", name: Name.from(name), data: NO_DATA }]);
     return this.identity(name);
@@ -112,6 +129,7 @@ export class Pib implements AsyncDisposable {
 
   /** Adds a key, with its identity if that is new, in one transaction. A key never changes its public key. */
   async addKey(name: NameLike, publicKey: PublicKey | Uint8Array, options: AddKeyOptions = {}): Promise<Key> {
+    checkKeys("addKey()", options, ["certificates", "makeDefault"]);
     const keyName = Name.from(name);
     if (!isKeyName(keyName)) {
       throw new PibError("INVALID_ARGUMENT", `${keyName.toString()} is not a key name, <identity>/KEY/<id>`);
@@ -131,6 +149,7 @@ export class Pib implements AsyncDisposable {
 
   /** Adds a certificate to its key, which must exist. One of the same name is overwritten. */
   async addCertificate(certificate: Certificate, options: DefaultOptions = {}): Promise<void> {
+    checkKeys("addCertificate()", options, ["makeDefault"]);
     const key = await getEntry(this.#store, "key", certificate.keyName);
     await this.#store.apply([
       putCertificate(certificate, key.name, key.data),
@@ -138,6 +157,7 @@ export class Pib implements AsyncDisposable {
     ]);
   }
 
+  /** Makes an item the default among its siblings. The levels above it stay as they are. */
   async setDefault(level: PibLevel, name: NameLike): Promise<void> {
     await this.#store.apply([{ op: "setDefault", level: checkLevel(level), name: Name.from(name) }]);
   }
@@ -154,10 +174,12 @@ export class Pib implements AsyncDisposable {
     return backup;
   }
 
+  /** Closes the store. */
   async close(): Promise<void> {
     await this.#store.close?.();
   }
 
+  /** The same as `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

@@ -2,6 +2,7 @@ import { codeOf, messageOf } from "@x/base";
 import { XsecError } from "@x/tlv";
 import { PibError } from "./errors.js";
 
+/** The value of a column or a parameter. Bytes are a BLOB. */
 export type SqlValue = null | number | string | Uint8Array;
 
 /** Runs one statement with its `?` parameters, and returns its rows, each as an array of columns. */
@@ -20,6 +21,7 @@ export interface SqlDriver {
   revision?(): Promise<number | string>;
   /** Saves a copy of a database that outlives the process, and says where. */
   backup?(): Promise<string>;
+  /** Frees the database. Later transactions fail. */
   close(): Promise<void>;
 }
 

@@ -7,6 +7,7 @@ import type { PibChange, PibEntry, PibLevel, PibStore } from "./store.js";
 
 /** A PIB in the `pib.db` schema of ndn-cxx, on any SQLite engine. */
 export class SqlPibStore implements PibStore, AsyncDisposable {
+  /** Where the PIB is, as `scheme:location`. */
   readonly locator: string;
   readonly #driver: SqlDriver;
   #writes = 0;
@@ -31,25 +32,30 @@ export class SqlPibStore implements PibStore, AsyncDisposable {
     }
   }
 
+  /** The item of this name, if there is one. */
   get(level: PibLevel, name: Name): Promise<PibEntry | undefined> {
     return this.#run("read", (query) => selectEntry(query, level, name));
   }
 
+  /** The items of a level: those under `parent`, or without it all of them. */
   list(level: PibLevel, parent?: Name): Promise<PibEntry[]> {
     return this.#run("read", (query) =>
       parent && level !== "identity" ? selectChildren(query, level, parent) : selectEntries(query, level),
     );
   }
 
+  /** The default identity, or the default key or certificate under `parent`. */
   async getDefault(level: PibLevel, parent?: Name): Promise<PibEntry | undefined> {
     if (level !== "identity") return parent && (await this.list(level, parent)).find((entry) => entry.isDefault);
     return this.#run("read", (query) => selectEntries(query, level, "is_default=1 LIMIT 1")[0]);
   }
 
+  /** The locator of the TPM that holds the private keys, if one is recorded. */
   tpmLocator(): Promise<string | undefined> {
     return this.#run("read", selectTpmLocator);
   }
 
+  /** Makes all of the changes, in order, or none of them. */
   async apply(changes: readonly PibChange[]): Promise<void> {
     try {
       await this.#run("write", (query) => changes.forEach((change) => applyChange(query, change)));
@@ -58,6 +64,7 @@ export class SqlPibStore implements PibStore, AsyncDisposable {
     }
   }
 
+  /** A value that differs after any change. */
   async revision(): Promise<string> {
     const external = await (this.#closed ? undefined : this.#driver.revision?.());
     // SQLite's counter moves only for other connections' writes.
@@ -65,16 +72,19 @@ export class SqlPibStore implements PibStore, AsyncDisposable {
     return `${version}/${this.#writes}`;
   }
 
+  /** Saves a copy of the database if the driver can, and says where. */
   async backup(): Promise<string | undefined> {
     return this.#driver.backup?.();
   }
 
+  /** Closes the driver. Later calls fail with `PIB_CLOSED`. */
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
     await this.#driver.close();
   }
 
+  /** The same as `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

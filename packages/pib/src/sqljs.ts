@@ -1,7 +1,8 @@
 import type { Database, SqlJsStatic } from "sql.js";
-import { PibError } from "./errors.js";
+import { PibError, checkKeys } from "./errors.js";
 import { inTransaction, type SqlDriver, type SqlQuery } from "./sql-driver.js";
 
+/** The options of `SqlJsDriver.open()`. */
 export interface SqlJsOptions {
   /** The bytes of a `pib.db` to start from. They are copied. */
   readonly image?: Uint8Array | undefined;
@@ -14,6 +15,7 @@ export interface SqlJsOptions {
  * another process may have open.
  */
 export class SqlJsDriver implements SqlDriver, AsyncDisposable {
+  /** What messages call the database. */
   readonly description: string = "the sql.js PIB";
   #database: Database | undefined;
 
@@ -22,7 +24,10 @@ export class SqlJsDriver implements SqlDriver, AsyncDisposable {
     this.#database.run("PRAGMA foreign_keys = ON");
   }
 
-  static async open({ image, wasmUrl }: SqlJsOptions = {}): Promise<SqlJsDriver> {
+  /** Loads sql.js, and opens an empty database or a copy of `image`. */
+  static async open(options: SqlJsOptions = {}): Promise<SqlJsDriver> {
+    checkKeys("SqlJsDriver.open()", options, ["image", "wasmUrl"]);
+    const { image, wasmUrl } = options;
     let engine: SqlJsStatic;
     try {
       const { default: initialise } = await import("sql.js");
@@ -34,6 +39,7 @@ export class SqlJsDriver implements SqlDriver, AsyncDisposable {
     return new SqlJsDriver(engine, image);
   }
 
+  /** Runs `work` in one transaction, which is rolled back if it throws. */
   async transaction<Result>(mode: "read" | "write", work: (query: SqlQuery) => Result): Promise<Result> {
     const database = this.#open();
     const query: SqlQuery = (sql, parameters = []) => database.exec(sql, [...parameters])[0]?.values ?? [];
@@ -45,11 +51,13 @@ export class SqlJsDriver implements SqlDriver, AsyncDisposable {
     return this.#open().export();
   }
 
+  /** Frees the database. Call `export` first to keep it. */
   async close(): Promise<void> {
     this.#database?.close();
     this.#database = undefined;
   }
 
+  /** The same as `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

@@ -1,15 +1,19 @@
 import type { Name } from "@x/packet";
 
+/** The three kinds of item in a PIB. An identity has keys, and a key has certificates. */
 export type PibLevel = "identity" | "key" | "certificate";
 
 /** One item. Its parent follows from its name: a key's and a certificate's is the name less two components. */
 export interface PibEntry {
+  /** The item's full name. */
   readonly name: Name;
   /** A key's DER SubjectPublicKeyInfo, a certificate's packet, and nothing for an identity. */
   readonly data: Uint8Array;
+  /** Whether it is the default among its siblings. */
   readonly isDefault: boolean;
 }
 
+/** One step of `PibStore.apply`. */
 export type PibChange =
   /**
    * Adds an item, which becomes the default if its siblings have none. A missing parent is `NOT_FOUND`.
@@ -30,11 +34,13 @@ export type PibChange =
 export interface PibStore {
   /** `scheme:location`. */
   readonly locator: string;
+  /** The item of this name, if there is one. */
   get(level: PibLevel, name: Name): Promise<PibEntry | undefined>;
   /** The items of a level, in any order: those under `parent`, or without it all of them. */
   list(level: PibLevel, parent?: Name): Promise<PibEntry[]>;
   /** The default identity, or the default key or certificate under `parent`. */
   getDefault(level: PibLevel, parent?: Name): Promise<PibEntry | undefined>;
+  /** The locator of the TPM that holds the private keys, if one is recorded. */
   tpmLocator(): Promise<string | undefined>;
   /** Makes all of the changes, in order, or none of them. */
   apply(changes: readonly PibChange[]): Promise<void>;
@@ -42,6 +48,7 @@ export interface PibStore {
   revision?(): Promise<number | string>;
   /** Saves a copy of a store that outlives the process, and says where. */
   backup?(): Promise<string | undefined>;
+  /** Frees what the store holds. */
   close?(): Promise<void>;
 }
 

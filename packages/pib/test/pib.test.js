@@ -112,3 +112,11 @@ t.test("a key of an unknown type is listed, and a damaged certificate is named a
   await pib.remove("certificate", certificates[0].name);
   t.same(await key.certificates(), []);
 });
+
+t.test("a misspelt option is refused, and an unrelated one is not", async (t) => {
+  const pib = new Pib(new MemoryPibStore());
+  await t.rejects(add(pib, a, { makedefault: "key" }), { code: "INVALID_ARGUMENT", message: "mean makeDefault" });
+  await add(pib, a, { logger: console });
+  await t.rejects(pib.addCertificate(a.certificate, { makeDefualt: "key" }), { message: "mean makeDefault" });
+  await t.rejects(SqlJsDriver.open({ imgae: image }), { message: "mean image" });
+});
