@@ -2,7 +2,7 @@
 import { execFileSync, fork } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { inspect } from "node:util";
 import { replayStoreContract } from "@x/conformance";
@@ -141,6 +141,79 @@ t.test("a Redis that is out of memory has its commands refused", async (t) => {
   t.equal(cli(own, "DBSIZE"), "0");
 });
 
+for (const [kind, settings] of Object.entries({ "read-only": [], writable: ["--replica-read-only", "no"] })) {
+  t.test(
+    `after a failover the store leaves the old primary, now a ${kind} replica, and follows the address`,
+    async (t) => {
+      const [old, next, clock] = [await startRedis(t, settings), await startRedis(t), new TestClock()];
+      const address = path.join(scratch(t), "primary");
+      symlinkSync(old.socket, address);
+      const { validator } = await validatorOn(t, { url: `unix://${address}` }, { clock });
+      await validator.validate(await command(0));
+      cli(old, "REPLICAOF", "127.0.0.1", "0");
+      // A replica that takes writes gives no error, so it is found out by the next look at its role.
+      if (kind === "writable") await clock.advance(1000);
+      await t.rejects(validator.validate(await command(1)), { code: "POLICY_ERROR", message: /replica/ });
+      await t.rejects(validator.validate(await command(2)), { message: /it is a replica/ }, "while the address stays");
+      await t.rejects(RedisReplayStore.connect({ url: old.url }), { message: /it is a replica/ });
+
+      rmSync(address);
+      symlinkSync(next.socket, address);
+      await t.resolves(validator.validate(await command(3)));
+      t.not(cli(next, "DBSIZE"), "0");
+    },
+  );
+}
+
+t.test("a server that evicts keys is refused, on connecting and when it is set so later", async (t) => {
+  const [own, clock] = [await startRedis(t, ["--maxmemory-policy", "volatile-lru"]), new TestClock()];
+  const { validator } = await validatorOn(t, own, { clock });
+  await t.resolves(validator.validate(await command(0)), "without maxmemory nothing is evicted");
+  cli(own, "CONFIG", "SET", "maxmemory", "100mb");
+  const message = /evicts keys .*volatile-lru.*noeviction/;
+  await t.rejects(RedisReplayStore.connect({ url: own.url }), { code: "STORE_UNAVAILABLE", message });
+  await clock.advance(1000);
+  await t.rejects(validator.validate(await command(1)), { message });
+  const lenient = await validatorOn(t, own, { allowEviction: true });
+  await t.resolves(lenient.validator.validate(await command(2)));
+  cli(own, "CONFIG", "SET", "maxmemory-policy", "noeviction");
+  await t.resolves(validator.validate(await command(3)));
+});
+
+t.test("a user who lacks a right that commands need is refused on connecting", async (t) => {
+  const own = await startRedis(t);
+  const connectWith = (...rules) => {
+    cli(own, "ACL", "SETUSER", "door", "reset", "on", ">pw", ...rules);
+    return RedisReplayStore.connect({ url: own.url, username: "door", password: "pw", timeout: 30_000 });
+  };
+  // The rights that the manual lists, less INFO.
+  const store = await connectWith("~xsec:replay:*", "+eval", "+@read", "+@write");
+  t.equal(cli(own, "DBSIZE"), "0", "connecting leaves no key");
+  t.equal(await store.record({ keyName: admin.keyName, timestamp: T0 }, LIMITS), "fresh");
+  await store.close();
+
+  const lacking = ["eval", "hmget", "hset", "del", "zscore", "zadd", "pexpire"].map((name) => [
+    "~*",
+    "+@all",
+    `-${name}`,
+  ]);
+  for (const rules of [["~other:*", "+@all"], ["%R~*", "+@all"], ...lacking]) {
+    await t.rejects(connectWith(...rules), { code: "STORE_UNAVAILABLE", message: /lacks a right/ }, rules.join(" "));
+  }
+});
+
+t.test("commands beyond 10,000 at one time are refused", async (t) => {
+  const own = await startRedis(t);
+  const { store } = await validatorOn(t, own, { clock: new TestClock() });
+  process.kill(own.pid, "SIGSTOP");
+  const record = () => store.record({ keyName: admin.keyName, timestamp: T0 }, LIMITS);
+  const waiting = Promise.allSettled(Array.from({ length: 10_000 }, record));
+  await t.rejects(record(), { code: "STORE_UNAVAILABLE", message: /10000 commands are waiting/ });
+  await store.close();
+  process.kill(own.pid, "SIGCONT");
+  t.same([...new Set((await waiting).map(({ reason }) => reason.code))], ["STORE_CLOSED"]);
+});
+
 t.test("a password is needed where Redis has one, and is never shown", async (t) => {
   const own = await startRedis(t, ["--requirepass", "hunter2"]);
   const { store, validator } = await validatorOn(t, own, { password: "hunter2" });
@@ -174,8 +247,8 @@ t.test("a URL chooses TCP or TLS and a database, and an unknown certificate is r
   await t.rejects(RedisReplayStore.connect({ url: `rediss://127.0.0.1:${secure}` }), { message: /self.signed/ });
 });
 
-t.test("the examples of networking.md and of the package's README.md run", async (t) => {
-  const examples = ["docs/networking.md", "packages/replay-redis/README.md"]
+t.test("the examples of shared-replay-records.md and of the package's README.md run", async (t) => {
+  const examples = ["docs/shared-replay-records.md", "packages/replay-redis/README.md"]
     .flatMap(examplesIn)
     .filter(({ runBy }) => runBy?.endsWith("redis.test.js"));
   t.equal(examples.length, 2);

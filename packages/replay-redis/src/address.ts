@@ -3,19 +3,13 @@ import type { ConnectionOptions } from "node:tls";
 import type { RedisClientOptions } from "@redis/client";
 import { escapeControls } from "@x/base";
 import { RedisReplayError } from "./errors.js";
-
-export interface RedisAddress {
-  /** `redis://[user:password@]host[:port][/database]`, the same with `rediss://` for TLS, or `unix:///path`. */
-  readonly url: string;
-  /** For a Unix socket, or to keep them out of the URL. */
-  readonly username?: string | undefined;
-  readonly password?: string | undefined;
-  /** For `rediss://`: a private authority, or a client certificate. */
-  readonly tls?: Pick<ConnectionOptions, "ca" | "cert" | "key" | "passphrase" | "servername"> | undefined;
-}
+import type { RedisReplayStoreOptions } from "./options.js";
 
 /** What the client needs, and a label for messages that holds no password. */
-export function resolveAddress({ url, tls, ...given }: RedisAddress): { client: RedisClientOptions; label: string } {
+export function resolveAddress({ url, tls, ...given }: RedisReplayStoreOptions): {
+  client: RedisClientOptions;
+  label: string;
+} {
   // The URL is never quoted: one that does not parse may still hold a password.
   const refuse = (reason: string): RedisReplayError =>
     new RedisReplayError("INVALID_ARGUMENT", `the Redis URL ${reason}`);
@@ -44,6 +38,7 @@ export function resolveAddress({ url, tls, ...given }: RedisAddress): { client: 
   const tcp = { host: parsed.hostname.replace(/^\[|\]$/g, ""), port: Number(parsed.port || 6379), ...manual };
   // Node sends no server name unless told to, and hosted services route by it.
   const servername = isIP(tcp.host) ? undefined : tcp.host;
-  const socket = parsed.protocol === "rediss:" ? { servername, ...tls, ...tcp, tls: true as const } : tcp;
+  const socket =
+    parsed.protocol === "rediss:" ? { servername, ...(tls as ConnectionOptions), ...tcp, tls: true as const } : tcp;
   return { client: { username, password, database: Number(parsed.pathname.slice(1)), socket }, label: parsed.host };
 }

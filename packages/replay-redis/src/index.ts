@@ -1,2 +1,3 @@
 export { RedisReplayError, type RedisReplayErrorCode } from "./errors.js";
-export { RedisReplayStore, type RedisReplayStoreOptions } from "./redis-store.js";
+export type { RedisReplayStoreOptions } from "./options.js";
+export { RedisReplayStore } from "./redis-store.js";

@@ -61,3 +61,16 @@ t.test("a keyPrefix that is not text is refused", async (t) => {
   const url = `unix://${scratch(t)}/redis.sock`;
   await t.rejects(RedisReplayStore.connect({ url, keyPrefix: null }), { code: "INVALID_ARGUMENT" });
 });
+
+t.test("a misspelt or misplaced option is refused, naming the one meant", async (t) => {
+  const url = `unix://${scratch(t)}/redis.sock`;
+  for (const [slip, message] of [
+    [{ keyprefix: "door:" }, "mean keyPrefix"],
+    [{ ca: "PEM" }, "mean tls.ca"],
+    [{ tls: { serverName: "redis" } }, "mean servername"],
+    [{ allowEviction: "false" }, "true or false"],
+  ]) {
+    await t.rejects(RedisReplayStore.connect({ url, ...slip }), { code: "INVALID_ARGUMENT", message });
+  }
+  await t.rejects(RedisReplayStore.connect({ url, logger: console }), { code: "STORE_UNAVAILABLE" });
+});
