@@ -7,6 +7,10 @@ import { Validator, hierarchicalPolicy } from "@x/validator";
 import { SECOND, TestClock, settle } from "./clock.js";
 import { makeParty } from "./pki.js";
 
+/** A validator that trusts what the owner and the producer have certified. */
+export const validatorOf = (options) =>
+  new Validator({ policy: hierarchicalPolicy(), anchors: [owner.certificate, producer.certificate], ...options });
+
 export const ACCESS = "/owner/NAC/notes";
 export const RSA = { params: { type: "rsa" } };
 export const text = (bytes) => Buffer.from(bytes).toString();
@@ -38,8 +42,7 @@ export function faultyStore(store = new MemoryNacStore()) {
 export function nacWorld(t) {
   const clock = new TestClock();
   const network = new MemoryNetwork({ clock });
-  const anchors = [owner.certificate, producer.certificate];
-  const validator = new Validator({ policy: hierarchicalPolicy(), anchors, clock });
+  const validator = validatorOf({ clock });
   const [errors, asked, roles] = [[], [], []];
   let answering = 0;
   t.teardown(async () => {

@@ -4,6 +4,8 @@ import { Name } from "@x/packet";
 import { NacError } from "./errors.js";
 import type { NacStore } from "./store.js";
 
+// The records: "group-…-<number>" is one change to a dataset, "pending-…" a content key that waits for a KEK, "ck-…" one
+// under its KEK, and "confirm-…" says that a dataset's manager confirms its KEKs.
 const VERSION = 1;
 /** A record of this version is another record, sealed. */
 export const SEALED_VERSION = 2;

@@ -280,3 +280,47 @@ t.test("after a refused content key, the next call asks past the stale copy in a
     t.equal(text(await reader.decrypt(hello)), "hello", code);
   }
 });
+
+t.test("closing ends every call that waits for the validator or the member's key, and their fetches", async (t) => {
+  const world = nacWorld(t);
+  await world.repository("/", [goodCk, goodKdk]);
+  const [signals, never] = [[], new Promise(() => undefined)];
+  const validating = world.decryptor(alice, {
+    validator: { validate: (_, { signal }) => (signals.push(signal), never) },
+  });
+  let unwrapping = false;
+  const slowKey = world.decryptor({ keyName: alice.keyName, key: { decrypt: () => ((unwrapping = true), never) } });
+  const data = await producer.data("/producer/1", hello.wire);
+  const controller = new AbortController();
+  const cancelled = validating.decryptData(data, controller);
+  controller.abort();
+  await t.rejects(cancelled, { code: "ABORTED" });
+
+  const calls = Array.from({ length: 20 }, () => validating.decryptData(data));
+  calls.push(validating.decrypt(hello), slowKey.decryptData(data));
+  const outcomes = Promise.allSettled(calls);
+  await until(() => signals.length === 22 && unwrapping);
+  await Promise.all([validating.close(), slowKey.close()]);
+  t.same([...new Set((await outcomes).map(({ reason }) => reason.code))], ["CLOSED"]);
+  t.ok(signals.every(({ aborted }) => aborted));
+});
+
+t.test("keys with long names fill the cache sooner, and a name too long to ask for is refused", async (t) => {
+  const world = nacWorld(t);
+  const names = Array.from({ length: 20 }, (_, index) => `/producer/CK/${"x".repeat(8000)}${1000 + index}`);
+  await world.repository("/", [goodKdk, ...(await Promise.all(names.map((ck) => ckPacket({ ck }))))]);
+  const reader = world.decryptor(alice, { maxCachedKeys: 20 });
+  for (const keyLocator of names) t.equal(text(await reader.decrypt(encrypt("hello", { keyLocator }))), "hello");
+  t.ok(reader.cacheSizes.ck > 0 && reader.cacheSizes.ck < 10);
+  const keyLocator = `/producer/CK/${"x".repeat(9000)}`;
+  await t.rejects(reader.decrypt(encrypt("hello", { keyLocator })), { code: "LIMIT_EXCEEDED" });
+});
+
+t.test("a misspelt option is refused, and an unrelated one is not", async (t) => {
+  const world = nacWorld(t);
+  t.throws(() => world.decryptor(alice, { maxCacheKeys: 1 }), {
+    code: "INVALID_ARGUMENT",
+    message: "mean maxCachedKeys",
+  });
+  t.doesNotThrow(() => world.decryptor(alice, { signer: owner.signer, store: {} }));
+});

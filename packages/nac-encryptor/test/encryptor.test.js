@@ -237,7 +237,7 @@ t.test("a repository stands in for the manager only if confirmation is turned of
 t.test("published and pending keys are served after a restart, under the new signer", async (t) => {
   const [world, store, managerStore] = [nacWorld(t), new MemoryNacStore(), new MemoryNacStore()];
   const manager = await world.manager([alice], { store: managerStore });
-  const first = await world.encryptor({ store, signer: digestSigner() });
+  const first = await world.encryptor({ store, signer: digestSigner(), closeTimeout: 0 });
   await first.refreshKek();
   const published = await first.encrypt("published");
   await manager.close();
@@ -328,7 +328,7 @@ t.test("a listener that throws does not stop the retries", async (t) => {
 
 t.test("cancelling and closing end the wait, and closing leaves no timer or prefix", async (t) => {
   const world = nacWorld(t);
-  const encryptor = await world.encryptor();
+  const encryptor = await world.encryptor({ closeTimeout: 0 });
   const content = await encryptor.encrypt("hello");
   const controller = new AbortController();
   const [cancelled, waiting] = [encryptor.refreshKek(controller), encryptor.refreshKek()];

@@ -101,7 +101,7 @@ export class AccessManager implements AsyncDisposable {
     });
   }
 
-  /** Removes a key, or all keys of an identity, and rotates the KEK in the same write. */
+  /** Removes a key, or all keys of an identity, and rotates the KEK in the same write. No match is an error. */
   removeMember(member: NameLike | Certificate): Promise<void> {
     return this.#inTurn(async () => {
       const name = member instanceof Certificate ? member.keyName : Name.from(member);
