@@ -1,15 +1,25 @@
 import { SerialQueue, equalBytes } from "@x/base";
 import { PrivateKey } from "@x/crypto";
 import { isSamePublicKey } from "@x/crypto/internal";
-import { NacError, type DataValidator } from "@x/nac-core";
-import { CallsUnderWay, KEY_FRESHNESS, checkGiven, checkKeys, checkRange, newKekId } from "@x/nac-core/internal";
+import { NacError, type DataValidator, type NacErrorListener } from "@x/nac-core";
+import {
+  CallsUnderWay,
+  KEY_FRESHNESS,
+  checkGiven,
+  checkKeys,
+  checkRange,
+  newKekId,
+  notify,
+} from "@x/nac-core/internal";
 import { Certificate, Name, systemClock } from "@x/packet";
 import type { AbortOptions, Data, NameLike, Registration } from "@x/packet";
 import { Group, type Change } from "./group.js";
 import { KeyPackets } from "./key-packets.js";
 import { serveKeys } from "./key-server.js";
-import { admissibleKey, judgeMembers, type RevokedMembers } from "./member-checks.js";
+import { admissibleKey, judgeMembers, stillHolding, type Judgement, type RevokedMembers } from "./member-checks.js";
 import { MANAGER_OPTIONS, type AccessManagerOptions, type AddMemberOptions } from "./options.js";
+
+type Settings = Pick<AccessManagerOptions, "memberValidator" | "onError"> & { readonly kekBits: number };
 
 /** Decides who may read one dataset, and serves the keys that let them. */
 export class AccessManager implements AsyncDisposable {
@@ -19,31 +29,28 @@ export class AccessManager implements AsyncDisposable {
   readonly #packets: KeyPackets;
   readonly #kekBits: number;
   readonly #validator: DataValidator | undefined;
+  readonly #onError: NacErrorListener | undefined;
   readonly #judgements = new CallsUnderWay();
   /** Keeps changes in the order of their calls, though some must make a key first. */
   readonly #changes = new SerialQueue();
   #registrations: Registration[] = [];
   #closing: Promise<void> | undefined;
 
-  private constructor(
-    accessPrefix: Name,
-    group: Group,
-    packets: KeyPackets,
-    kekBits: number,
-    validator?: DataValidator,
-  ) {
+  private constructor(accessPrefix: Name, group: Group, packets: KeyPackets, settings: Settings) {
     this.accessPrefix = accessPrefix;
     this.#group = group;
     this.#packets = packets;
-    this.#kekBits = kekBits;
-    this.#validator = validator;
+    this.#kekBits = settings.kekBits;
+    this.#validator = settings.memberValidator;
+    this.#onError = settings.onError;
   }
 
   /** Goes on from what the store holds of the dataset, or starts it with a KEK and no members. */
   static async open(options: AccessManagerOptions): Promise<AccessManager> {
     checkKeys("AccessManager.open()", options, MANAGER_OPTIONS);
     checkGiven(options, "signer", "store");
-    const { face, memberValidator, clock = systemClock, kekFreshnessPeriod = KEY_FRESHNESS, kekBits = 2048 } = options;
+    const { face, memberValidator, onError } = options;
+    const { clock = systemClock, kekFreshnessPeriod = KEY_FRESHNESS, kekBits = 2048 } = options;
     if (face !== undefined) checkGiven({ face }, "face");
     if (memberValidator !== undefined) checkGiven({ memberValidator }, "memberValidator");
     checkRange("kekFreshnessPeriod", kekFreshnessPeriod, 1000);
@@ -51,7 +58,7 @@ export class AccessManager implements AsyncDisposable {
     const accessPrefix = Name.from(options.owner).append("NAC", Name.from(options.dataset));
     const group = await Group.open(options.store, accessPrefix);
     const packets = new KeyPackets(options.signer, clock, kekFreshnessPeriod);
-    const manager = new AccessManager(accessPrefix, group, packets, kekBits, memberValidator);
+    const manager = new AccessManager(accessPrefix, group, packets, { kekBits, memberValidator, onError });
     if (!group.current) {
       const kek = await manager.#newKek();
       await group.change(() => (group.current ? undefined : { kek }));
@@ -74,7 +81,8 @@ export class AccessManager implements AsyncDisposable {
   /**
    * Lets the holder of an RSA key read the dataset. Without a `memberValidator`, the certificate is taken on the
    * caller's word. Membership does not end when it expires. Adding a member again changes no right, but replaces the
-   * certificate that `removeRevokedMembers` judges, so do that after a renewal.
+   * certificate that `removeRevokedMembers` judges, so do that after a renewal. Later changes wait for the
+   * validation, which `signal` can bound.
    */
   addMember(certificate: Certificate, options: AddMemberOptions = {}): Promise<void> {
     // Guessing at `false` or `{ history: "false" }` would give away all earlier content.
@@ -90,8 +98,8 @@ export class AccessManager implements AsyncDisposable {
       const kek = history ? undefined : await this.#newKek();
       await this.#group.change(() => {
         const known = this.#group.members.get(keyName.id);
-        if (!known)
-          return { kek, add: { keyName, spki, firstKek: kek ? this.#group.keks.size : 0, certificate: wire } };
+        const firstKek = kek ? this.#group.keks.size : 0;
+        if (!known) return { kek, add: { keyName, spki, firstKek, certificate: wire } };
         if (!isSamePublicKey(known.spki, spki)) {
           throw new NacError("MEMBER_EXISTS", `${keyName.toString()} is a member with another key; remove it first`);
         }
@@ -119,7 +127,7 @@ export class AccessManager implements AsyncDisposable {
 
   /**
    * Validates every member's certificate with `memberValidator`, and removes those that it refuses with `REVOKED_CERT`,
-   * in one write and with one new KEK. Any other refusal removes nobody, so look at `unjudged` in the result.
+   * in one write and with one new KEK. Any other refusal removes nobody: it is listed in `unjudged`, and goes to `onError`.
    */
   async removeRevokedMembers({ signal }: AbortOptions = {}): Promise<RevokedMembers> {
     const validator = this.#validator;
@@ -127,21 +135,12 @@ export class AccessManager implements AsyncDisposable {
       throw new NacError("INVALID_ARGUMENT", "removeRevokedMembers() needs the option memberValidator of open()");
     }
     // Out of turn, so that a slow network holds up no other removal.
-    const { revoked, unjudged } = await this.#judgements.run(signal, async (either) =>
+    const judgement = await this.#judgements.run(signal, async (either) =>
       judgeMembers(await this.#read(() => [...this.#group.members.values()]), validator, either),
     );
-    if (revoked.length === 0) return { removed: [], unjudged };
-    return this.#inTurn(async () => {
-      const kek = await this.#newKek();
-      let remove: Name[] = [];
-      await this.#group.change(() => {
-        // A member who has left meanwhile, or was given another certificate, is not the one that was judged.
-        const current = revoked.filter((member) => this.#group.members.get(member.keyName.id) === member);
-        remove = current.map(({ keyName }) => keyName);
-        return remove.length > 0 ? { remove, kek } : undefined;
-      });
-      return { removed: remove, unjudged };
-    });
+    const { revoked, unjudged } = judgement.revoked.length > 0 ? await this.#removeRevoked(judgement) : judgement;
+    for (const { error } of unjudged) notify(this.#onError, error);
+    return { removed: revoked.map(({ keyName }) => keyName), unjudged };
   }
 
   /** Replaces the KEK, for the same members. */
@@ -173,6 +172,19 @@ export class AccessManager implements AsyncDisposable {
   /** The same as `close()`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  /** Answers with the part of the judgement that still held when it was written. */
+  #removeRevoked(judgement: Judgement): Promise<Judgement> {
+    return this.#inTurn(async () => {
+      const kek = await this.#newKek();
+      let held = judgement;
+      await this.#group.change(() => {
+        held = stillHolding(judgement, this.#group.members);
+        return held.revoked.length > 0 ? { remove: held.revoked.map(({ keyName }) => keyName), kek } : undefined;
+      });
+      return held;
+    });
   }
 
   async #newKek(): Promise<Change["kek"]> {

@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from "@x/base";
+import { codeOf, equalBytes, messageOf } from "@x/base";
 import { NacError, type DataValidator } from "@x/nac-core";
 import { aborted, demandValid, readRsaKey } from "@x/nac-core/internal";
 import { Certificate, type Name } from "@x/packet";
@@ -18,7 +18,7 @@ export interface RevokedMembers {
 export interface UnjudgedMember {
   /** The name of the member's key. */
   readonly keyName: Name;
-  /** Says why. Its `cause` is the validator's error, such as `EXPIRED_CERT`, unless the store has no certificate. */
+  /** Says why. Its `cause` is the validator's error, such as `EXPIRED_CERT`, if it gave one. */
   readonly error: NacError;
 }
 
@@ -73,20 +73,35 @@ export async function judgeMembers(
   return { revoked, unjudged };
 }
 
+/** A revoked member who has left meanwhile needs no removal. One who has another certificate by now was not judged. */
+export function stillHolding(judgement: Judgement, members: ReadonlyMap<string, Member>): Judgement {
+  const revoked: Member[] = [];
+  const unjudged = [...judgement.unjudged];
+  for (const judged of judgement.revoked) {
+    const { keyName } = judged;
+    const member = members.get(keyName.id);
+    if (!member) continue;
+    if (member.certificate && equalBytes(member.certificate, judged.certificate!)) revoked.push(member);
+    else unjudged.push({ keyName, error: inDoubt(keyName, "it was given another certificate during the check") });
+  }
+  return { revoked, unjudged };
+}
+
+function inDoubt(keyName: Name, reason: string, options?: ErrorOptions): NacError {
+  return new NacError("MEMBER_NOT_TRUSTED", `cannot tell whether ${keyName.toString()} is revoked: ${reason}`, options);
+}
+
 async function objectionTo(
   { keyName, certificate }: Member,
   validator: DataValidator,
   signal: AbortSignal,
 ): Promise<NacError | undefined> {
-  const doubt = `cannot tell whether ${keyName.toString()} is revoked`;
-  if (!certificate) {
-    return new NacError("MEMBER_NOT_TRUSTED", `${doubt}: the store lacks its certificate; give that to addMember()`);
-  }
+  if (!certificate) return inDoubt(keyName, "the store lacks its certificate; give that to addMember()");
   try {
     // Each has a signal of its own, since Node warns of many listeners on one.
     await demandValid(validator, Certificate.decode(certificate), AbortSignal.any([signal]));
     return undefined;
   } catch (cause) {
-    return new NacError("MEMBER_NOT_TRUSTED", `${doubt}: ${messageOf(cause)}`, { cause });
+    return inDoubt(keyName, messageOf(cause), { cause });
   }
 }

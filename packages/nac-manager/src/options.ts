@@ -22,7 +22,10 @@ export interface AccessManagerOptions extends AbortOptions {
   readonly kekFreshnessPeriod?: number | undefined;
   /** The size of new KEKs: 2048 (the default) to 4096. */
   readonly kekBits?: number | undefined;
-  /** Hears of each Interest that went unanswered because the store or the signer failed. */
+  /**
+   * Hears of each Interest that went unanswered because the store or the signer failed, and of each member whom
+   * `removeRevokedMembers` could not judge.
+   */
   readonly onError?: NacErrorListener | undefined;
   /** Dates the certificate inside each KDK. Default the system's clock. */
   readonly clock?: Pick<Clock, "now"> | undefined;

@@ -57,7 +57,8 @@ t.test("only revoked members are removed, with one new KEK, and the doubtful one
   await (await world.manager([good, stolen, silent, expiring, underBranch], { store })).close();
   await world.clock.advance(2 * HOUR);
   const { memberValidator, answer } = judge(world);
-  const manager = await world.manager([], { store, memberValidator });
+  const reported = [];
+  const manager = await world.manager([], { store, memberValidator, onError: (error) => reported.push(error) });
   const encryptor = await world.encryptor();
   for (const party of [stolen, branch]) answer(party, () => true);
   answer(silent, () => Promise.reject(new Error("the CA does not answer")));
@@ -67,6 +68,11 @@ t.test("only revoked members are removed, with one new KEK, and the doubtful one
   t.same(uris(removed), keysOf(stolen, underBranch));
   t.same(uris(unjudged.map(({ keyName }) => keyName)), keysOf(silent, expiring));
   t.match(unjudged, [{ error: { message: "does not answer" } }, { error: { cause: { code: "EXPIRED_CERT" } } }]);
+  t.same(
+    reported.map(String),
+    unjudged.map(({ error }) => String(error)),
+    "a caller who drops the result hears too",
+  );
   t.same(uris(await manager.members()), keysOf(good, silent, expiring));
   t.same((await manager.removeRevokedMembers()).removed, []);
   t.equal((await store.keys("")).length, before + 1);
@@ -120,7 +126,8 @@ t.test("a slow check holds up no other change, spares who has come back, and end
   answer(stolen, () => false);
   await manager.addMember((await enrol("stolen", { validity: { notAfter: T0 + DAY } })).certificate);
   replies[0](true);
-  t.same((await removing).removed, []);
+  const { removed, unjudged } = await removing;
+  t.same([removed, uris(unjudged.map(({ keyName }) => keyName))], [[], keysOf(stolen)]);
 
   slowly();
   const controller = new AbortController();
@@ -129,6 +136,20 @@ t.test("a slow check holds up no other change, spares who has come back, and end
   controller.abort();
   await t.rejects(cancelled, { code: "ABORTED" });
   await Promise.all([t.rejects(waiting, { code: "CLOSED" }), manager.close()]);
+});
+
+t.test("a revoked certificate that is put back during the check is still removed", async (t) => {
+  const [world, store] = [nacWorld(t), new MemoryNacStore()];
+  const other = await world.manager([stolen], { store, face: undefined });
+  const { memberValidator, answer } = judge(world);
+  const manager = await world.manager([], { store, memberValidator });
+  answer(stolen, async () => {
+    await other.removeMember(stolen.keyName);
+    await other.addMember(stolen.certificate);
+    return true;
+  });
+  t.same(uris((await manager.removeRevokedMembers()).removed), keysOf(stolen));
+  t.same(await other.members(), []);
 });
 
 t.test("a missing or misspelt option is refused, naming the one meant", async (t) => {
