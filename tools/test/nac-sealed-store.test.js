@@ -65,13 +65,21 @@ t.test("a version 1 store moves whole, and leaves no plain key, not even in a ki
   t.same(await recordsOf(sealed(files)), after, "a program may call it at each start");
 });
 
-t.test("the sealed sample opens, with its member's certificate and its memory of confirmation", async (t) => {
-  const judged = [];
-  const memberValidator = { validate: async ({ keyName }) => void judged.push(String(keyName)) };
-  const { world, manager } = await readsSample(t, sealed(sample(t, "nac-store-v2/store")), { memberValidator });
-  t.match(String(world.asked[0].name), "CURRENT-KEK");
-  t.same([(await manager.removeRevokedMembers()).unjudged, judged], [[], ["/alice/KEY/k"]]);
-  await t.rejects(world.manager([], { store: sample(t, "nac-store-v2/moved") }), { code: "STORE_MOVED" });
+for (const [kind, storeOf] of Object.entries({
+  plain: (t) => sample(t, "nac-store-v1-extended"),
+  sealed: (t) => sealed(sample(t, "nac-store-v2/store")),
+})) {
+  t.test(`the ${kind} sample opens, with its member's certificate and its memory of confirmation`, async (t) => {
+    const judged = [];
+    const memberValidator = { validate: async ({ keyName }) => void judged.push(String(keyName)) };
+    const { world, manager } = await readsSample(t, storeOf(t), { memberValidator });
+    t.match(String(world.asked[0].name), "CURRENT-KEK");
+    t.same([(await manager.removeRevokedMembers()).unjudged, judged], [[], ["/alice/KEY/k"]]);
+  });
+}
+
+t.test("the sample of a moved store is refused", async (t) => {
+  await t.rejects(nacWorld(t).manager([], { store: sample(t, "nac-store-v2/moved") }), { code: "STORE_MOVED" });
 });
 
 t.test("a move that is killed after any write loses nothing, opens no half store, and can be finished", async (t) => {
