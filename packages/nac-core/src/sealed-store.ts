@@ -10,7 +10,16 @@ export const MAX_SEALED_SIZE = 2 * MAX_RECORD_SIZE;
 /** What a `SealedNacStore` needs of a `SecureStore` from `@x/secure-data`. */
 export interface RecordSealer {
   /** Protects a secret. `seal` gives the blob to store. */
-  create(secret: Uint8Array, options: { readonly policy: { readonly pcrs: readonly number[] } }): Promise<SealedSecret>;
+  create(
+    secret: Uint8Array,
+    options: {
+      /** What must hold for the blob to open. */
+      readonly policy: {
+        /** The PCRs that must keep their present values. */
+        readonly pcrs: readonly number[];
+      };
+    },
+  ): Promise<SealedSecret>;
   /** Rejects unless the blob is unchanged and this device may open it. */
   unseal(blob: Uint8Array): Promise<SealedSecret>;
 }

@@ -19,7 +19,15 @@ export class SqlPibStore implements PibStore, AsyncDisposable {
   }
 
   /** Creates the schema in an empty database, and changes nothing in a PIB. The store owns the driver from here on. */
-  static async open(driver: SqlDriver, { locator = "pib-sqlite3:" } = {}): Promise<SqlPibStore> {
+  static async open(
+    driver: SqlDriver,
+    {
+      locator = "pib-sqlite3:",
+    }: {
+      /** Where the PIB is, as `scheme:location`. Default `pib-sqlite3:`. */
+      locator?: string | undefined;
+    } = {},
+  ): Promise<SqlPibStore> {
     const store = new SqlPibStore(driver, locator);
     try {
       if (!(await store.#run("read", hasSchema))) {

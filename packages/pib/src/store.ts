@@ -15,20 +15,46 @@ export interface PibEntry {
 
 /** One step of `PibStore.apply`. */
 export type PibChange =
-  /**
-   * Adds an item, which becomes the default if its siblings have none. A missing parent is `NOT_FOUND`.
-   * An item of the same name stays as default or not: a certificate is overwritten, and a key with other data is
-   * `KEY_MISMATCH`.
-   */
-  | { readonly op: "put"; readonly level: PibLevel; readonly name: Name; readonly data: Uint8Array }
-  /** Removes an item with all that is under it. An absent item is no error, and no sibling becomes the default. */
-  | { readonly op: "remove"; readonly level: PibLevel; readonly name: Name }
-  /** An absent item is `NOT_FOUND`. */
-  | { readonly op: "setDefault"; readonly level: PibLevel; readonly name: Name }
-  /** Records the TPM locator, unless one is recorded already. */
-  | { readonly op: "bindTpm"; readonly locator: string }
-  /** Removes every item and the TPM locator. */
-  | { readonly op: "reset" };
+  | {
+      /**
+       * Adds an item, which becomes the default if its siblings have none. A missing parent is `NOT_FOUND`.
+       * An item of the same name stays as default or not: a certificate is overwritten, and a key with other data is
+       * `KEY_MISMATCH`.
+       */
+      readonly op: "put";
+      /** The kind of item. */
+      readonly level: PibLevel;
+      /** The item's full name. */
+      readonly name: Name;
+      /** The same as `PibEntry.data`. */
+      readonly data: Uint8Array;
+    }
+  | {
+      /** Removes an item with all that is under it. An absent item is no error, and no sibling becomes the default. */
+      readonly op: "remove";
+      /** The kind of item. */
+      readonly level: PibLevel;
+      /** The item's full name. */
+      readonly name: Name;
+    }
+  | {
+      /** Makes an item the default among its siblings. An absent item is `NOT_FOUND`. */
+      readonly op: "setDefault";
+      /** The kind of item. */
+      readonly level: PibLevel;
+      /** The item's full name. */
+      readonly name: Name;
+    }
+  | {
+      /** Records the TPM locator, unless one is recorded already. */
+      readonly op: "bindTpm";
+      /** The TPM, as `scheme:location`. */
+      readonly locator: string;
+    }
+  | {
+      /** Removes every item and the TPM locator. */
+      readonly op: "reset";
+    };
 
 /** Where a PIB keeps its items. What it keeps and returns are copies. Failures are PibErrors. */
 export interface PibStore {
