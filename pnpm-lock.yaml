@@ -429,6 +429,13 @@ importers:
       '@x/tlv':
         specifier: workspace:*
         version: link:../tlv
+    devDependencies:
+      '@x/face':
+        specifier: workspace:*
+        version: link:../face
+      '@x/validator':
+        specifier: workspace:*
+        version: link:../validator
 
   packages/packet:
     dependencies:

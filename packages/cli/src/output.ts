@@ -1,6 +1,4 @@
-import { randomUUID } from "node:crypto";
-import { access, constants, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
-import path from "node:path";
+import { replaceDurably } from "@x/base/node";
 import type { Context } from "./context.js";
 import { naming } from "./errors.js";
 
@@ -21,32 +19,8 @@ export async function writeOutput(
   const isStdout = file === undefined || file === "-" || file === "/dev/stdout";
   try {
     if (isStdout) context.host.stdout.write(content);
-    else await replace(file, content, isSecret);
+    else await replaceDurably(file, content, isSecret ? 0o600 : undefined);
   } catch (cause) {
     throw naming(`cannot write to ${isStdout ? "standard output" : file}`, cause);
-  }
-}
-
-async function replace(file: string, content: Uint8Array | string, isSecret: boolean): Promise<void> {
-  const old = await stat(file).catch(() => undefined);
-  // A pipe or a device must stay what it is.
-  if (old && !old.isFile()) return writeFile(file, content);
-  // A rename would pass over the file's own permissions.
-  if (old) await access(file, constants.W_OK);
-
-  const target = old ? await realpath(file) : file;
-  const temporary = path.join(path.dirname(target), `.${randomUUID()}.tmp`);
-  const handle = await open(temporary, "wx", isSecret ? 0o600 : (old?.mode ?? 0o666) & 0o777);
-  try {
-    try {
-      await handle.writeFile(content);
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
-    await rename(temporary, target);
-  } catch (error) {
-    await rm(temporary, { force: true });
-    throw error;
   }
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { link, mkdir, open, rm } from "node:fs/promises";
+import { access, constants, link, mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import path from "node:path";
 
 /**
@@ -23,6 +23,39 @@ export async function createDurably(file: string, content: string, mode: number)
     await rm(temporary, { force: true }).catch(() => undefined);
   }
   await syncFolder(folder);
+}
+
+/**
+ * Creates or replaces a file whole or not at all, even if `content` fails midway. Without a `mode`, it keeps the old
+ * file's. A link is followed, and a pipe or a device is simply written to.
+ */
+export async function replaceDurably(
+  file: string,
+  content: string | Uint8Array | AsyncIterable<Uint8Array>,
+  mode?: number,
+): Promise<void> {
+  const old = await stat(file).catch(() => undefined);
+  if (old && !old.isFile()) return writeFile(file, content);
+  // A rename would pass over the file's own permissions.
+  if (old) await access(file, constants.W_OK);
+
+  const target = old ? await realpath(file) : file;
+  const temporary = path.join(path.dirname(target), `.${randomUUID()}.tmp`);
+  const handle = await open(temporary, "wx", mode ?? (old?.mode ?? 0o666) & 0o777);
+  try {
+    try {
+      await writeFile(handle, content);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    await rename(temporary, target);
+  } catch (error) {
+    await rm(temporary, { force: true });
+    throw error;
+  }
+  // The file is in place, so a folder that may be written to but not opened is no failure.
+  await syncFolder(path.dirname(target)).catch(() => undefined);
 }
 
 async function makeFolder(folder: string): Promise<void> {

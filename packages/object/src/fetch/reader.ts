@@ -1,0 +1,49 @@
+import { codeOf, messageOf } from "@x/base";
+import type { Name } from "@x/packet";
+import { ObjectError, inBackground } from "../errors.js";
+import type { Session } from "./session.js";
+
+/** One of the two kinds of object: with a manifest, or signed segment by segment. */
+export interface Reader {
+  readonly size: number | undefined;
+  /** The authentic bytes from `start` up to `end`, as far as the object has them. Chunks may be empty. */
+  read(session: Session, start: number, end: number): AsyncGenerator<Uint8Array>;
+}
+
+/** Twice the largest window: about 4 MB, which is also all that waits for a slow reader. */
+export const READ_AHEAD = 512;
+
+/** Fetches segments ahead of the one that is wanted, and hands them out in order. */
+export class ReadAhead<Result> {
+  readonly #load: (index: number) => Promise<Result>;
+  readonly #loading: Promise<Result>[] = [];
+  #next: number;
+
+  constructor(first: number, load: (index: number) => Promise<Result>) {
+    [this.#next, this.#load] = [first, load];
+  }
+
+  /** The next segment. Those up to `last` are started meanwhile. */
+  take(last: number): Promise<Result> {
+    while (this.#next <= last && this.#loading.length < READ_AHEAD) {
+      this.#loading.push(inBackground(this.#load(this.#next++)));
+    }
+    return this.#loading.shift()!;
+  }
+}
+
+/** The part of a segment at `offset` that lies in the range. */
+export function within(content: Uint8Array, offset: number, start: number, end: number): Uint8Array {
+  if (offset >= start && offset + content.length <= end) return content;
+  return content.subarray(Math.max(start - offset, 0), Math.max(end - offset, 0));
+}
+
+export function explainGap(versioned: Name, cause: unknown): unknown {
+  if (codeOf(cause) !== "UNREACHABLE") return cause;
+  const message = `${versioned.toString()} is cut short, or is no longer served: ${messageOf(cause)}`;
+  return new ObjectError("UNREACHABLE", message, { cause: (cause as Error).cause });
+}
+
+export function tooLarge(versioned: Name, maxSize: number): ObjectError {
+  return new ObjectError("LIMIT_EXCEEDED", `${versioned.toString()} is larger than the limit of ${maxSize} bytes`);
+}

@@ -1,0 +1,80 @@
+// Objects of stock producers, which have no manifest and sign every segment.
+import { codeOf } from "@x/base";
+import { ContentType, type Data, type Name } from "@x/packet";
+import { TT } from "@x/packet/internal";
+import { checkSignal, malformed } from "../errors.js";
+import { numberIn, segmentName } from "../names.js";
+import { ReadAhead, explainGap, tooLarge, within, type Reader } from "./reader.js";
+import type { Session } from "./session.js";
+
+/** How far to ask ahead while no segment has said where the object ends. */
+const BLIND_READ_AHEAD = 32;
+/** For the second copy of a segment, after a refusal. Milliseconds. */
+const SECOND_CHANCE = 2000;
+
+export async function openBySegments(session: Session, versioned: Name): Promise<Reader> {
+  const answer = await session.ask({ name: segmentName(versioned, 0), patience: session.settings.briefPatience });
+  const first = await authentic(session, answer);
+  checkSignal(session.signal);
+  return { size: undefined, read: (reading, start, end) => readRange(reading, versioned, first, start, end) };
+}
+
+/** Always from the beginning: nothing signed says how large the earlier segments are, and so where a byte lies. */
+async function* readRange(
+  session: Session,
+  versioned: Name,
+  first: Data,
+  start: number,
+  end: number,
+): AsyncGenerator<Uint8Array> {
+  const { patience, decryptor, maxSize } = session.settings;
+  const segments = new ReadAhead(1, (index) => session.ask({ name: segmentName(versioned, index), patience }));
+  let last: number | undefined;
+  try {
+    for (let index = 0, offset = 0; offset < end && index <= (last ?? Infinity); index++) {
+      const data =
+        index === 0 ? first : await authentic(session, await segments.take(last ?? index + BLIND_READ_AHEAD));
+      last = lastSegment(data, index, last);
+      // The first is kept for the next reading, so its reader must not get the same memory.
+      const content = index === 0 ? data.content.slice() : data.content;
+      const bytes = decryptor ? await session.decrypt(content) : content;
+      if (offset + bytes.length > maxSize) throw tooLarge(versioned, maxSize);
+      checkSignal(session.signal);
+      yield within(bytes, offset, start, end);
+      offset += bytes.length;
+    }
+  } catch (error) {
+    throw explainGap(versioned, error);
+  }
+}
+
+/** The right digest is not known here, so the most that can be done about a bad copy is to ask for a fresh one. */
+async function authentic(session: Session, answer: Data): Promise<Data> {
+  try {
+    await session.validateSegment(answer);
+    return answer;
+  } catch (refusal) {
+    if (codeOf(refusal) === "ABORTED") throw refusal;
+    const query = { name: answer.name, mustBeFresh: true, patience: SECOND_CHANCE };
+    const fresh = await session.ask(query).catch(() => answer);
+    checkSignal(session.signal);
+    if (fresh.fullName.equals(answer.fullName)) throw refusal;
+    await session.validateSegment(fresh);
+    return fresh;
+  }
+}
+
+/** Where the object ends, as far as is known after this segment. */
+function lastSegment(
+  { name, contentType, finalBlockId }: Data,
+  index: number,
+  known: number | undefined,
+): number | undefined {
+  if (contentType !== ContentType.Blob)
+    throw malformed(`${name.toString()} has ContentType ${contentType}, and is no content`);
+  if (!finalBlockId) return known;
+  const last = numberIn(finalBlockId, TT.Segment);
+  if (last !== undefined && last >= index && last === (known ?? last)) return last;
+  const other = known === undefined ? "which cannot be" : `and an earlier segment says seg=${known}`;
+  throw malformed(`${name.toString()} says that the object ends at ${finalBlockId.toString()}, ${other}`);
+}

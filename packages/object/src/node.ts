@@ -1,0 +1,2 @@
+export { publishFile } from "./node/publish-file.js";
+export { saveObject } from "./node/save-object.js";
