@@ -8,6 +8,7 @@ const KEYWORD = 32;
 const TIME =
   /^(\d{4})-?(\d\d)-?(\d\d)(?:[T ]?(\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)?(?: ?Z| ?([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 
+/** A missing value is a usage error that asks for `what`. */
 export function required<Value>(value: Value | undefined, what: string): Value {
   if (value === undefined) throw new UsageError(`give ${what}`);
   return value;
@@ -37,6 +38,12 @@ export function idArgument(text: string, what: string): Component {
   return id;
 }
 
+/** What the user chose by its key. Any other text is a usage error. */
+export function chosen<Choice>(choices: Readonly<Record<string, Choice>>, given: string, what: string): Choice {
+  if (Object.hasOwn(choices, given)) return choices[given]!;
+  throw new UsageError(`${what} must be one of ${Object.keys(choices).join(", ")}, not ${quote(given)}`);
+}
+
 /** Whatever `read` throws is a usage error. */
 export function asUsage<Value>(read: () => Value): Value {
   try {
@@ -48,13 +55,36 @@ export function asUsage<Value>(read: () => Value): Value {
 
 /** Reads YYYYMMDDhhmmss or ISO 8601, which is in UTC unless it says otherwise, as Unix milliseconds. */
 export function timeArgument(text: string, option: string): number {
+  return readIsoTime(text) ?? notATime(text, option);
+}
+
+/** For `cert-gen`, which also takes the looser times that ndnsec does. */
+export function ndnsecTimeArgument(text: string, option: string): number {
+  return readIsoTime(text) ?? readBoostTime(text) ?? notATime(text, option);
+}
+
+function readIsoTime(text: string): number | undefined {
   const [, year, month, day, hour = "00", minute = "00", second = "00", fraction = "0", sign = "+", ...zone] =
     TIME.exec(text.trim()) ?? [];
   const time = parseValidityTime(`${year}${month}${day}T${hour}${minute}${second}`);
-  if (time === undefined) {
-    const forms = "write YYYYMMDDhhmmss, or ISO 8601 such as 2030-01-31T12:00:00Z";
-    throw new XsecError("INVALID_ARGUMENT", `${option} ${quote(text)} is not a time; ${forms}`);
-  }
+  if (time === undefined) return undefined;
   const offset = (Number(zone[0] ?? 0) * 60 + Number(zone[1] ?? 0)) * 60_000;
   return time + Number(fraction.padEnd(3, "0").slice(0, 3)) + (sign === "-" ? offset : -offset);
+}
+
+/**
+ * ndnsec gives Boost the first 14 characters. Boost reads what follows the date as a span of time, two digits at a time:
+ * a last single digit is a field too, 60 seconds carry over, and a minus sign counts back from midnight.
+ */
+function readBoostTime(text: string): number | undefined {
+  const [, date, minus, span = ""] = /^(\d{8})(-?)(\d{1,6})$/.exec(text.slice(0, 14)) ?? [];
+  const midnight = parseValidityTime(`${date}T000000`);
+  if (midnight === undefined) return undefined;
+  const [hours = 0, minutes = 0, seconds = 0] = span.match(/..?/g)!.map(Number);
+  return midnight + (minus ? -1000 : 1000) * (hours * 3600 + minutes * 60 + seconds);
+}
+
+function notATime(text: string, option: string): never {
+  const forms = "write YYYYMMDDhhmmss, or ISO 8601 such as 2030-01-31T12:00:00Z";
+  throw new XsecError("INVALID_ARGUMENT", `${option} ${quote(text)} is not a time; ${forms}`);
 }

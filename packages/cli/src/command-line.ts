@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { quote } from "@x/base";
 import { GLOBAL_OPTIONS, type Command, type Option, type Options, type Values } from "./command.js";
 import { UsageError } from "./errors.js";
+import { didYouMean } from "./suggestions.js";
 
 type Token = NonNullable<ReturnType<typeof parseArgs>["tokens"]>[number];
 
@@ -12,6 +13,7 @@ export function splitCommand(args: readonly string[]): { name: string | undefine
   return found ? { name: args[found.index], rest: args.toSpliced(found.index, 1) } : { name: found, rest: [...args] };
 }
 
+/** Reads a command's arguments. Whatever is wrong with them is a UsageError. */
 export function readOptions(
   command: Command,
   args: readonly string[],
@@ -27,7 +29,7 @@ export function readOptions(
       warn?.(`${quote(token.value)} is ignored, since it follows no option that takes a value`);
       continue;
     }
-    const name = token.kind === "option" ? resolve(token.rawName, spellings) : command.operand;
+    const name = token.kind === "option" ? resolve(token.rawName, args[token.index]!, options, spellings) : command.operand;
     const taken = name === undefined || (given.get(name)!.length > 0 && !options[name]!.repeats);
     if (taken) {
       throw new UsageError(
@@ -44,6 +46,16 @@ export function readOptions(
   }
   const values = [...given].map(([name, texts]) => [name, valueOf(options[name]!, texts)]);
   return Object.fromEntries(values) as Values<Options & typeof GLOBAL_OPTIONS>;
+}
+
+/** The options in one word, such as `-kq` or `--type=r`, with any value that is joined on. Unknown ones are left out. */
+export function optionsMeant(word: string, options: Options): { name: string; value: string | undefined }[] {
+  const spellings = spellingsOf(options);
+  return tokenize([word], options, spellings).flatMap((token) =>
+    token.kind === "option" && spellings.get(token.rawName)?.length === 1
+      ? [{ name: spellings.get(token.rawName)![0]!, value: token.value }]
+      : [],
+  );
 }
 
 function valueOf({ value, repeats }: Option, texts: string[]): string[] | string | number | boolean | undefined {
@@ -79,9 +91,13 @@ function tokenize(args: readonly string[], options: Options, spellings: Map<stri
   return parseArgs({ args: [...args], options: config, strict: false, tokens: true }).tokens;
 }
 
-function resolve(spelling: string, spellings: Map<string, string[]>): string {
+function resolve(spelling: string, word: string, options: Options, spellings: Map<string, string[]>): string {
   const [name, other] = spellings.get(spelling) ?? [];
-  if (name === undefined) throw new UsageError(`there is no option ${quote(spelling)}`);
+  if (name === undefined) {
+    // The whole word, since -pretty is meant as --pretty, not as six letters.
+    const known = Object.keys(options).map((long) => `--${long}`);
+    throw new UsageError(`there is no option ${quote(spelling)}${didYouMean(word.split("=")[0]!, known)}`);
+  }
   if (other !== undefined) throw new UsageError(`${spelling} could mean --${name} or --${other}`);
   return name;
 }

@@ -1,11 +1,12 @@
 import { codeOf, escapeControls } from "@x/base";
 import type { LocatorOptions } from "@x/keychain-node";
-import type { Clock } from "@x/packet";
+import { Name, type Clock, type Component } from "@x/packet";
 import { naming } from "./errors.js";
 import type { Host } from "./host.js";
 
 const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2 } as const;
 
+/** What `paint` takes. */
 export type Colour = keyof typeof COLOURS;
 
 /** What a command runs in. */
@@ -32,14 +33,28 @@ export class Context {
     }
   }
 
+  /** A name as it is printed. Every name on standard output goes through here, so that NDN_NAME_ALT_URI=0 is obeyed. */
+  uri(name: Name | Component): string {
+    // ndn-cxx looks at the first character only.
+    return this.host.env.NDN_NAME_ALT_URI?.startsWith("0") ? name.toCanonicalUri() : name.toString();
+  }
+
+  /** As `print`, with a newline after each. */
   printLines(lines: readonly string[]): void {
     this.print(lines.map((line) => `${line}\n`).join(""));
   }
 
+  /** Prints indented JSON, with null for what is undefined and `uri` for each Name. */
   printJson(value: unknown): void {
     // JSON itself escapes only some of the characters that steer a terminal.
     const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    const json = JSON.stringify(value, (_, member: unknown) => member ?? null, 2);
+    const shown = (original: unknown, member: unknown): unknown =>
+      original instanceof Name ? this.uri(original) : (member ?? null);
+    // A name has been made text by the time a replacer sees it, so it is looked up again in its holder.
+    function replacer(this: Record<string, unknown>, key: string, member: unknown): unknown {
+      return shown(this[key], member);
+    }
+    const json = JSON.stringify(value, replacer, 2);
     this.print(`${json.replace(/[^\n -~]/g, (found) => (escapeControls(found) === found ? found : escape(found)))}\n`);
   }
 

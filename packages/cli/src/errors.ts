@@ -14,6 +14,12 @@ export function naming(subject: string, cause: unknown): XsecError {
   return new XsecError(code, `${subject}: ${reasonOf(cause)}`, { cause });
 }
 
+/** The same failure, with a way out behind it. */
+export function withHint(cause: unknown, hint: string): unknown {
+  if (!(cause instanceof XsecError) || cause instanceof UsageError) return cause;
+  return new XsecError((cause as XsecError).code, `${cause.message.replace(/\.$/, "")}; ${hint}`, { cause });
+}
+
 /** Node wraps the reason for a failed system call in its code, the call's name and a path, perhaps a temporary one. */
 function reasonOf(cause: unknown): string {
   const message = messageOf(cause) || (codeOf(cause) ?? "it failed");

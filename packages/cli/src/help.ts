@@ -1,47 +1,45 @@
-import { quote } from "@x/base";
-import { COMMANDS, type Entry } from "./command-list.js";
-import { GLOBAL_OPTIONS, defineCommand, type Command, type Options } from "./command.js";
-import { UsageError } from "./errors.js";
+import { entriesOf, loadCommand, membersOf } from "./command-table.js";
+import { GLOBAL_OPTIONS, type Group, type Options } from "./command.js";
 
-const help = defineCommand({
-  usage: "[COMMAND]",
-  options: { command: { value: "COMMAND", help: "the command to explain" } },
-  operand: "command",
-  async run({ command: name }, context) {
-    context.print(name === undefined ? overview() : commandHelp(name, await loadCommand(name)));
-  },
-});
+/** What follows `xsec` in its synopsis. */
+export const SYNOPSIS = "[--pib LOCATOR] [--tpm LOCATOR] COMMAND [OPTION]...";
 
-// Help is no entry of the list that it shows, which would make the two import each other.
-const ENTRIES: Readonly<Record<string, Entry>> = {
-  ...COMMANDS,
-  help: { summary: "List the commands, or explain one", load: async () => ({ command: help }) },
-};
-
-export async function loadCommand(name: string): Promise<Command> {
-  if (!Object.hasOwn(ENTRIES, name)) throw new UsageError(`there is no command ${quote(name)}`);
-  return (await ENTRIES[name]!.load()).command;
-}
-
-export function overview(): string {
-  const commands = columns(Object.entries(ENTRIES).map(([name, { summary }]) => [name, summary]));
+/** Every command with its summary, under the table's headings. */
+export function overview(groups: readonly Group[]): string {
+  const width = widthOf([...entriesOf(groups).keys()]);
+  const sections = groups.flatMap(({ title, commands }) => {
+    const rows = Object.entries(commands).map(([name, { summary }]) => [name, summary] as const);
+    return rows.length === 0 ? [] : [`${title}:\n${columns(rows, width)}\n`];
+  });
   return (
-    `Usage: xsec [--pib LOCATOR] [--tpm LOCATOR] COMMAND [OPTION]...\n\nCommands:\n${commands}\n` +
+    `Usage: xsec ${SYNOPSIS}\n\n${sections.join("")}` +
     "'xsec help COMMAND' explains a command. In place of a file, - or nothing means standard input.\n"
   );
 }
 
-export function commandHelp(name: string, command: Command): string {
-  const options: Options = { ...command.options, ...GLOBAL_OPTIONS };
-  const rows = Object.entries(options).map(([long, { short, value, help }]) => [
-    `${short ? `-${short},` : "   "} --${long} ${value ?? ""}`,
-    help,
-  ]);
-  const synopsis = `xsec ${name} ${command.usage}`.trim();
-  return `Usage: ${synopsis}\n\n${ENTRIES[name]!.summary}.\n\nOptions:\n${columns(rows)}`;
+/** The help of a command, or of a family of commands such as `ca`. */
+export async function helpFor(groups: readonly Group[], name: string): Promise<string> {
+  const entries = entriesOf(groups);
+  const members = membersOf(groups, name).map((member) => [member, entries.get(member)!.summary] as const);
+  if (members.length > 0) return `Usage: xsec ${name} COMMAND [OPTION]...\n\nCommands:\n${columns(members)}`;
+
+  const { usage, options, examples = [] } = await loadCommand(groups, name);
+  const rows = Object.entries({ ...options, ...GLOBAL_OPTIONS } as Options).map(
+    ([long, { short, value, help }]) => [`${short ? `-${short},` : "   "} --${long} ${value ?? ""}`, help] as const,
+  );
+  const shown = examples.map((line) => `  ${line}\n`).join("");
+  return [
+    `Usage: xsec ${name} ${usage}`.trim() + "\n",
+    `${entries.get(name)!.summary}.\n`,
+    `Options:\n${columns(rows)}`,
+    ...(shown ? [`${examples.length === 1 ? "Example" : "Examples"}:\n${shown}`] : []),
+  ].join("\n");
 }
 
-function columns(rows: readonly string[][]): string {
-  const width = Math.max(...rows.map(([left]) => left!.length)) + 2;
-  return rows.map(([left, right]) => `  ${left!.padEnd(width)}${right}\n`).join("");
+function widthOf(texts: readonly string[]): number {
+  return Math.max(...texts.map(({ length }) => length)) + 2;
+}
+
+function columns(rows: readonly (readonly [string, string])[], width = widthOf(rows.map(([left]) => left))): string {
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}${right}\n`).join("");
 }

@@ -45,15 +45,22 @@ function untilStopped(): Promise<void> {
 
 /** Node's own streams take milliseconds to load, and report a failed write too late for the exit status. */
 function sinkFor(descriptor: number, stream: () => NodeJS.WriteStream): Sink {
-  // As a bigint: a plain fstat of a pipe makes Node's realpath stop following links, and later imports then fail.
-  const isTerminal = (): boolean => fstatSync(descriptor, { bigint: true }).isCharacterDevice() && stream().isTTY;
+  const isTerminal = (): boolean => {
+    try {
+      // As a bigint: a plain fstat of a pipe makes Node's realpath stop following links, and later imports then fail.
+      return fstatSync(descriptor, { bigint: true }).isCharacterDevice() && stream().isTTY;
+    } catch {
+      // Under Wine, a stream that takes writes may still refuse fstat.
+      return false;
+    }
+  };
   return {
     get isTerminal() {
       return isTerminal();
     },
     write(content) {
       // Only the stream turns UTF-8 into what a Windows console shows.
-      if (process.platform === "win32" && stream().isTTY) stream().write(content);
+      if (process.platform === "win32" && isTerminal()) stream().write(content);
       else writeAll(descriptor, toBytes(content));
     },
   };

@@ -1,30 +1,32 @@
 import { codeOf, messageOf } from "@x/base";
 import { XsecError } from "@x/tlv";
 import { readOptions, splitCommand } from "./command-line.js";
-import { COMMANDS } from "./command-list.js";
+import { GROUPS } from "./command-list.js";
+import { loadCommand, membersOf } from "./command-table.js";
+import type { Group } from "./command.js";
 import { Context } from "./context.js";
 import { UsageError } from "./errors.js";
-import { commandHelp, loadCommand, overview } from "./help.js";
+import { helpFor, overview } from "./help.js";
 import type { Host } from "./host.js";
 
 /** Runs one command line, and gives its exit status. It never rejects. */
-export async function main(args: readonly string[], host: Host): Promise<number> {
+export async function main(args: readonly string[], host: Host, groups = GROUPS): Promise<number> {
   let help = "xsec help";
   try {
-    const { name, rest } = findCommand(args.length === 1 ? args.map(withoutDashes) : args);
+    const { name, rest } = findCommand(args.length === 1 ? args.map(withoutDashes) : args, groups);
     if (name === undefined) {
-      host.stderr.write(overview());
+      host.stderr.write(overview(groups));
       return 2;
     }
-    const command = await loadCommand(name);
+    const command = await loadCommand(groups, name);
     if (name !== "help") help = `xsec help ${name}`;
     const warnings: string[] = [];
     const values = readOptions(command, rest, (warning) => warnings.push(warning));
     if (values.pib === "" || values.tpm === "") throw new UsageError("--pib and --tpm cannot be empty");
     const context = new Context(host, values);
     for (const warning of warnings) context.note(`WARNING: ${warning}; see '${help}'`);
-    if (!values.help) return (await command.run(values, context)) ?? 0;
-    context.print(commandHelp(name, command));
+    if (!values.help) return (await command.run(values, context, groups)) ?? 0;
+    context.print(await helpFor(groups, name));
     return 0;
   } catch (error) {
     const isUsage = error instanceof UsageError;
@@ -35,11 +37,12 @@ export async function main(args: readonly string[], host: Host): Promise<number>
 }
 
 /** A command's name is one word, or two as in `ca init`. */
-function findCommand(args: readonly string[]): ReturnType<typeof splitCommand> {
+function findCommand(args: readonly string[], groups: readonly Group[]): ReturnType<typeof splitCommand> {
   const first = splitCommand(args);
-  if (!Object.keys(COMMANDS).some((name) => name.startsWith(`${first.name} `))) return first;
+  if (first.name === undefined || membersOf(groups, first.name).length === 0) return first;
   const second = splitCommand(first.rest);
-  return second.name === undefined ? first : { name: `${first.name} ${second.name}`, rest: second.rest };
+  if (second.name !== undefined) return { name: `${first.name} ${second.name}`, rest: second.rest };
+  return first.rest.some((word) => withoutDashes(word) === "help") ? { name: "help", rest: [first.name] } : first;
 }
 
 function withoutDashes(only: string): string {

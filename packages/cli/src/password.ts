@@ -4,7 +4,7 @@ import { XsecError } from "@x/tlv";
 import type { Values } from "./command.js";
 import type { Context } from "./context.js";
 import { UsageError } from "./errors.js";
-import { readAll, readInput } from "./input.js";
+import { inputName, readAll, readInput } from "./input.js";
 
 export const PASSWORD_OPTIONS = {
   password: { short: "P", value: "PASSWORD", help: "the password, which other users may see; default: ask for it" },
@@ -25,6 +25,10 @@ export async function givenPassword(
   const firstLine = (content: Uint8Array): string => {
     const [line] = decodeText(content).split("\n");
     if (!line) throw noPassword("its first line is empty, where a password is expected");
+    if (line !== line.trim()) {
+      const where = line === line.trimEnd() ? "starts" : "ends";
+      context.note(`WARNING: the password in ${inputName(file)} ${where} with a space, which counts as part of it`);
+    }
     return line;
   };
   return readInput(context, file, firstLine, { maxSize: MAX_SIZE });

@@ -15,7 +15,8 @@ export interface PlainKey {
   readonly certificates: readonly Certificate[];
 }
 
-const SIGNING_KEY_CONTENT = 9;
+/** The ContentType of the packet in which ndnd keeps a private key. */
+export const SIGNING_KEY_CONTENT = 9;
 
 /** Reads a file that carries a private key: a SafeBag, or ndnd's `NDN KEY`, in any text form. */
 export async function parseKeyFile(file: Uint8Array | string): Promise<SafeBag | PlainKey> {

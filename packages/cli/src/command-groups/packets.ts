@@ -8,6 +8,7 @@ export const PACKETS: Group = {
       "Validate a Data, Interest or certificate, and draw its chain",
       () => import("../commands/verify.js"),
     ),
+    show: entry("Show a Data, Interest, certificate or SafeBag", () => import("../commands/show.js")),
     "lvs-compile": entry("Compile a Light VerSec trust schema", () => import("../commands/lvs-compile.js")),
   },
 };

@@ -6,6 +6,7 @@ import { withExistingKeyChain } from "../key-chain.js";
 
 export const command = defineCommand({
   usage: "[-I | -K | -N] [-f] FILE",
+  examples: ["xsec cert-install alice.cert"],
   options: {
     "identity-default": { short: "I", help: "make it its identity's default, but keep the default identity" },
     "key-default": { short: "K", help: "make it its key's default only" },
@@ -21,6 +22,6 @@ export const command = defineCommand({
     const upTo = values["identity-default"] ? "key" : values["key-default"] ? "certificate" : "identity";
     const makeDefault = values["no-default"] ? undefined : upTo;
     await withExistingKeyChain(context, (keyChain) => keyChain.addCertificate(certificate, { makeDefault }));
-    context.note(`OK: certificate installed: ${certificate.name.toString()}`);
+    context.note(`OK: certificate installed: ${context.uri(certificate.name)}`);
   },
 });

@@ -7,9 +7,10 @@ const METHODS = { identity: "deleteIdentity", key: "deleteKey", certificate: "de
 
 export const command = defineCommand({
   usage: "[-k | -c] [-n] NAME",
+  examples: ["xsec delete /example/alice"],
   options: {
-    "delete-key": { short: "k", help: "NAME is a key" },
-    "delete-cert": { short: "c", help: "NAME is a certificate" },
+    "delete-key": { short: "k", operandIs: "keys", help: "NAME is a key" },
+    "delete-cert": { short: "c", operandIs: "certificates", help: "NAME is a certificate" },
     name: { short: "n", value: "NAME", help: "an identity, unless -k or -c says otherwise" },
   },
   operand: "name",
@@ -23,6 +24,6 @@ export const command = defineCommand({
       }
       await keyChain[METHODS[level]](name);
     });
-    context.note(`OK: ${level} deleted: ${name.toString()}`);
+    context.note(`OK: ${level} deleted: ${context.uri(name)}`);
   },
 });

@@ -25,6 +25,7 @@ const CHECKS: readonly Check[] = [
 
 export const command = defineCommand({
   usage: "[--json]",
+  examples: ["xsec doctor"],
   options: JSON_OPTION,
   async run({ json }, context) {
     const store = await readStore(context);

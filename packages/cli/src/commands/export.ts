@@ -6,12 +6,13 @@ import { PASSWORD_OPTIONS, readPassword } from "../password.js";
 
 export const command = defineCommand({
   usage: "[-o FILE] [-P PASSWORD | --password-file FILE] [-i | -k | -c] NAME",
+  examples: ["xsec export -o alice.safebag /example/alice"],
   options: {
     ...OUTPUT_OPTION,
     ...PASSWORD_OPTIONS,
     identity: { short: "i", help: "NAME is an identity (the default)" },
-    key: { short: "k", help: "NAME is a key" },
-    cert: { short: "c", help: "NAME is a certificate" },
+    key: { short: "k", operandIs: "keys", help: "NAME is a key" },
+    cert: { short: "c", operandIs: "certificates", help: "NAME is a certificate" },
     name: { value: "NAME", help: "what to export" },
   },
   operand: "name",

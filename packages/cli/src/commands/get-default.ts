@@ -5,6 +5,7 @@ import { withExistingKeyChain } from "../key-chain.js";
 
 export const command = defineCommand({
   usage: "[-k | -c] [-i IDENTITY | -K KEY] [-q]",
+  examples: ["xsec get-default -c -i /example"],
   options: {
     "default-key": { short: "k", help: "show the default key" },
     "default-cert": { short: "c", help: "show the default certificate" },
@@ -30,6 +31,6 @@ export const command = defineCommand({
       if (!wantsKey && !wantsCertificate) throw new UsageError("--identity needs --default-key or --default-cert");
       return wantsKey ? defaultKey : defaultKey.defaultCertificate();
     });
-    context.print(name.toString() + (quiet ? "" : "\n"));
+    context.print(context.uri(name) + (quiet ? "" : "\n"));
   },
 });

@@ -11,6 +11,7 @@ import { PROTECT_OPTION, protection } from "../protection.js";
 
 export const command = defineCommand({
   usage: "[-P PASSWORD | --password-file FILE] [--protect] [-i] FILE",
+  examples: ["xsec import alice.safebag"],
   options: {
     ...PASSWORD_OPTIONS,
     input: { short: "i", value: "FILE", help: "a SafeBag, or a key file of ndnd, which needs no password" },

@@ -1,23 +1,24 @@
-import { quote } from "@x/base";
 import type { KeyIdOptions } from "@x/tpm-core";
-import { idArgument, nameArgument } from "../arguments.js";
+import { chosen, idArgument, nameArgument } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";
 import { withKeyChain } from "../key-chain.js";
 import { warnAboutSharing } from "../sharing.js";
 import { PROTECT_OPTION, protection } from "../protection.js";
 
-const KEY_TYPES = { e: "ecdsa", r: "rsa", ed25519: "ed25519" } as const;
+const KEY_TYPES = { e: "ecdsa", r: "rsa", ed25519: "ed25519", ecdsa: "ecdsa", rsa: "rsa" } as const;
 const ID_TYPES = { r: "random", h: "sha256" } as const;
 
 export const command = defineCommand({
   usage: "[-n] [-t TYPE] [-k ID-TYPE | --keyid ID] [--protect] [-i] IDENTITY",
+  examples: ["xsec key-gen /example > root.cert", "xsec key-gen -n -t rsa /example/alice > alice.request"],
   options: {
     "not-default": { short: "n", help: "do not make the key and its identity the defaults" },
-    type: { short: "t", value: "TYPE", help: "e for ECDSA on P-256 (the default), r for RSA-2048, or ed25519" },
+    type: { short: "t", value: "TYPE", choices: ["ecdsa", "rsa", "ed25519"], help: "e or ecdsa for P-256 (the default), r or rsa for RSA-2048, or ed25519" },
     "keyid-type": {
       short: "k",
       value: "ID-TYPE",
+ choices: Object.keys(ID_TYPES),
       help: "r for a random key id (the default), h for the key's SHA-256",
     },
     keyid: { value: "ID", help: "the key id, as a name component in URI form" },
@@ -29,7 +30,7 @@ export const command = defineCommand({
   async run(values, context) {
     const identity = nameArgument(values.identity, "an identity");
     const id = idOptions(values.keyid, values["keyid-type"]);
-    const type = choose(KEY_TYPES, values.type ?? "e", "--type");
+    const type = chosen(KEY_TYPES, values.type ?? "e", "--type");
     const makeDefault = values["not-default"] ? undefined : "identity";
     await withKeyChain(
       context,
@@ -44,13 +45,8 @@ export const command = defineCommand({
 });
 
 function idOptions(given: string | undefined, idType = "r"): KeyIdOptions {
-  if (given === undefined) return { keyIdType: choose(ID_TYPES, idType, "--keyid-type") };
+  if (given === undefined) return { keyIdType: chosen(ID_TYPES, idType, "--keyid-type") };
   const keyId = idArgument(given, "key id");
   if (keyId.value.length === 0) throw new UsageError("the key id cannot be an empty component");
   return { keyId };
-}
-
-function choose<Choice>(choices: Readonly<Record<string, Choice>>, given: string, option: string): Choice {
-  if (Object.hasOwn(choices, given)) return choices[given]!;
-  throw new UsageError(`${option} must be one of ${Object.keys(choices).join(", ")}, not ${quote(given)}`);
 }

@@ -1,20 +1,21 @@
 import { quote } from "@x/base";
-import { SigningInfo } from "@x/keychain";
 import { Data, MAX_PACKET_SIZE, digestSigner, hmacSigner } from "@x/packet";
-import { asUsage, nameArgument } from "../arguments.js";
+import { nameArgument } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../errors.js";
 import { readInput } from "../input.js";
 import { withExistingKeyChain } from "../key-chain.js";
 import { OUTPUT_OPTION, writeOutput } from "../output.js";
+import { signerArgument } from "../signer-argument.js";
 
 const FORWARDED_SIZE = 8800;
 
 export const command = defineCommand({
   usage: "--name NAME [--signer SIGNER] [--freshness MILLISECONDS] [-o FILE] FILE",
+  examples: ["echo hello | xsec sign -n /example/alice/greeting -s /example/alice > greeting.data"],
   options: {
     name: { short: "n", value: "NAME", help: "the packet's name" },
-    signer: { short: "s", value: "SIGNER", help: "id:NAME, key:NAME, cert:NAME or hmac-sha256:BASE64" },
+    signer: { short: "s", value: "SIGNER", help: "an identity, or key:NAME, cert:NAME or hmac-sha256:BASE64" },
     freshness: { value: "MILLISECONDS", help: "the packet's FreshnessPeriod; default none" },
     ...OUTPUT_OPTION,
     input: { value: "FILE", help: "the content, taken byte for byte" },
@@ -22,7 +23,7 @@ export const command = defineCommand({
   operand: "input",
   async run(values, context) {
     const name = nameArgument(values.name, "the packet's name with --name");
-    const info = asUsage(() => SigningInfo.from(values.signer));
+    const info = signerArgument(values.signer);
     const freshnessPeriod = values.freshness === undefined ? undefined : milliseconds(values.freshness);
     const content = await readInput(context, values.input, (bytes) => bytes, { maxSize: MAX_PACKET_SIZE });
 

@@ -9,6 +9,7 @@ import { acceptance, drawVerdict, refusal, verdictJson, type Verdict } from "../
 
 export const command = defineCommand({
   usage: `${VALIDATION_USAGE} [--fetch] [--json] FILE`,
+  examples: ["xsec verify --anchor root.cert --cert alice.cert greeting.data"],
   options: {
     ...VALIDATION_OPTIONS,
     fetch: { help: "fetch missing certificates through the forwarder" },
@@ -29,7 +30,11 @@ export const command = defineCommand({
       : judge(validation.validator(undefined, at), packet));
     if (values.json) context.printJson(verdictJson(verdict, at));
     else context.printLines(drawVerdict(verdict, context));
-    if (verdict.error) throw verdict.error;
+    if (!verdict.error) return 0;
+    // On a terminal the tree has just given the reason. A script or a log gets it on standard error.
+    const { stdout, stderr } = context.host;
+    if (!values.json && verdict.trail.length > 0 && stdout.isTerminal && stderr.isTerminal) return 1;
+    throw verdict.error;
   },
 });
 

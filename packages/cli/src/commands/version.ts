@@ -3,6 +3,7 @@ import { defineCommand } from "../command.js";
 
 export const command = defineCommand({
   usage: "",
+  examples: ["xsec version"],
   options: {},
   ignoresOperands: true,
   async run(_, context) {

@@ -31,12 +31,12 @@ export function drawVerdict({ packet, trail, error }: Verdict, context: Context)
     const { name, certificate, isAnchor, failure } = link;
     const indent = "    ".repeat(depth);
     const mark = failure ? context.paint("red", "✗") : error ? "?" : context.paint("green", "✓");
-    const role = certificate
-      ? `${isAnchor ? "trust anchor" : "certificate"}, until ${isoTime(certificate.validity.notAfter)}`
-      : kindOf(packet);
+    const validity = certificate?.signatureInfo.validity;
+    const period = validity ? `until ${isoTime(validity.notAfter)}` : "with no validity period";
+    const role = certificate ? `${isAnchor ? "trust anchor" : "certificate"}, ${period}` : kindOf(packet);
     const stem = depth < trail.length - 1 ? "│" : " ";
     return [
-      `${depth > 0 ? `${indent.slice(4)}└── ` : ""}${mark} ${name.toString()} ${context.paint("dim", `(${role})`)}`,
+      `${depth > 0 ? `${indent.slice(4)}└── ` : ""}${mark} ${context.uri(name)} ${context.paint("dim", `(${role})`)}`,
       ...explain(link).map((line) => `${indent}${stem} ${context.paint("red", escapeControls(line))}`),
     ];
   });
