@@ -33,10 +33,15 @@ export function certificateLines(certificate: AnyCertificate, context: Context):
       `Key Type: ${algorithm ? `${algorithm.bits}-bit ${KEY_TYPES[algorithm.type]}` : `Unknown (${content.length} bytes)`}`,
       ...toBase64Lines(content).split("\n").slice(0, -1),
     ]),
-    ...section("Validity", validity ? [
-      `Not Before: ${isoTime(validity.notBefore).slice(0, -1)}`,
-      `Not After: ${isoTime(validity.notAfter).slice(0, -1)}`,
-    ] : []),
+    ...section(
+      "Validity",
+      validity
+        ? [
+            `Not Before: ${isoTime(validity.notBefore).slice(0, -1)}`,
+            `Not After: ${isoTime(validity.notAfter).slice(0, -1)}`,
+          ]
+        : [],
+    ),
     ...section("Signature Information", [
       `Signature Type: ${signatureTypeOf(signatureInfo)}`,
       ...(locator ? [`Key Locator: ${locator}`] : []),

@@ -29,7 +29,8 @@ export function readOptions(
       warn?.(`${quote(token.value)} is ignored, since it follows no option that takes a value`);
       continue;
     }
-    const name = token.kind === "option" ? resolve(token.rawName, args[token.index]!, options, spellings) : command.operand;
+    const name =
+      token.kind === "option" ? resolve(token.rawName, args[token.index]!, options, spellings) : command.operand;
     const taken = name === undefined || (given.get(name)!.length > 0 && !options[name]!.repeats);
     if (taken) {
       throw new UsageError(

@@ -15,6 +15,8 @@ export class Context {
   readonly clock: Clock;
   /** `--pib`, `--tpm` and the environment, for `resolveLocators` and `openKeyChain`. */
   readonly locators: LocatorOptions;
+  /** What may be a slip. It joins the one line of a failure, or is a warning if the command succeeds. */
+  readonly doubts: string[] = [];
   #hasColour: boolean | undefined;
   #isStdinTaken = false;
 

@@ -42,7 +42,9 @@ export function withExistingKeyChain<Result>(context: Context, work: Work<Result
 }
 
 async function hintIfEmpty(error: unknown, { pib }: KeyChain): Promise<never> {
-  const isMissing = codeOf(error) === "SIGNER_NOT_FOUND" || (error instanceof PibError && /^(?:NOT_FOUND|NO_DEFAULT)$/.test(error.code));
+  const isMissing =
+    codeOf(error) === "SIGNER_NOT_FOUND" ||
+    (error instanceof PibError && /^(?:NOT_FOUND|NO_DEFAULT)$/.test(error.code));
   throw isMissing && (await pib.tree()).length === 0 ? withHint(error, EMPTY_HINT) : error;
 }
 

@@ -12,6 +12,7 @@ import type { Host } from "./host.js";
 /** Runs one command line, and gives its exit status. It never rejects. */
 export async function main(args: readonly string[], host: Host, groups = GROUPS): Promise<number> {
   let help = "xsec help";
+  let context = new Context(host);
   try {
     const { name, rest } = findCommand(args.length === 1 ? args.map(withoutDashes) : args, groups);
     if (name === undefined) {
@@ -23,15 +24,15 @@ export async function main(args: readonly string[], host: Host, groups = GROUPS)
     const warnings: string[] = [];
     const values = readOptions(command, rest, (warning) => warnings.push(warning));
     if (values.pib === "" || values.tpm === "") throw new UsageError("--pib and --tpm cannot be empty");
-    const context = new Context(host, values);
+    context = new Context(host, values);
     for (const warning of warnings) context.note(`WARNING: ${warning}; see '${help}'`);
-    if (!values.help) return (await command.run(values, context, groups)) ?? 0;
-    context.print(await helpFor(groups, name));
-    return 0;
+    const status = await (values.help ? context.print(await helpFor(groups, name)) : command.run(values, context, groups));
+    for (const doubt of context.doubts) context.note(`WARNING: ${doubt}`);
+    return status ?? 0;
   } catch (error) {
     const isUsage = error instanceof UsageError;
     const code = error instanceof XsecError ? ` [${codeOf(error)}]` : "";
-    new Context(host).note(`ERROR: ${messageOf(error)}${isUsage ? `; see '${help}'` : code}`);
+    context.note(`ERROR: ${[messageOf(error), ...context.doubts].join("; ")}${isUsage ? `; see '${help}'` : code}`);
     return isUsage ? 2 : 1;
   }
 }

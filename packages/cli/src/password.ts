@@ -27,7 +27,7 @@ export async function givenPassword(
     if (!line) throw noPassword("its first line is empty, where a password is expected");
     if (line !== line.trim()) {
       const where = line === line.trimEnd() ? "starts" : "ends";
-      context.note(`WARNING: the password in ${inputName(file)} ${where} with a space, which counts as part of it`);
+      context.doubts.push(`the password in ${inputName(file)} ${where} with a space, which counts as part of it`);
     }
     return line;
   };

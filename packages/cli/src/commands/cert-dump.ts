@@ -23,7 +23,12 @@ export const command = defineCommand({
     identity: { short: "i", operandIs: "identities", help: "NAME is an identity" },
     key: { short: "k", operandIs: "keys", help: "NAME is a key" },
     file: { short: "f", operandIs: "files", help: "NAME is a file" },
-    name: { short: "n", value: "NAME", choices: "certificates", help: "a certificate, unless -i, -k or -f says otherwise" },
+    name: {
+      short: "n",
+      value: "NAME",
+      choices: "certificates",
+      help: "a certificate, unless -i, -k or -f says otherwise",
+    },
   },
   operand: "name",
   exclusive: [

@@ -49,7 +49,9 @@ async function warnIfOutlivesIssuer(issued: Certificate, pib: Pib, context: Cont
   const end = issuer.signatureInfo.validity?.notAfter;
   context.note(
     `WARNING: the new certificate outlives its issuer's, ${context.uri(issuer.name)}, ` +
-      (end === undefined ? "which has no validity period" : `and will not validate after that expires at ${isoTime(end)}`),
+      (end === undefined
+        ? "which has no validity period"
+        : `and will not validate after that expires at ${isoTime(end)}`),
   );
 }
 

@@ -14,11 +14,16 @@ export const command = defineCommand({
   examples: ["xsec key-gen /example > root.cert", "xsec key-gen -n -t rsa /example/alice > alice.request"],
   options: {
     "not-default": { short: "n", help: "do not make the key and its identity the defaults" },
-    type: { short: "t", value: "TYPE", choices: ["ecdsa", "rsa", "ed25519"], help: "e or ecdsa for P-256 (the default), r or rsa for RSA-2048, or ed25519" },
+    type: {
+      short: "t",
+      value: "TYPE",
+      choices: ["ecdsa", "rsa", "ed25519"],
+      help: "e or ecdsa for P-256 (the default), r or rsa for RSA-2048, or ed25519",
+    },
     "keyid-type": {
       short: "k",
       value: "ID-TYPE",
- choices: Object.keys(ID_TYPES),
+      choices: Object.keys(ID_TYPES),
       help: "r for a random key id (the default), h for the key's SHA-256",
     },
     keyid: { value: "ID", help: "the key id, as a name component in URI form" },

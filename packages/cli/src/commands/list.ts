@@ -30,7 +30,10 @@ export const command = defineCommand({
       const tree = await pib.tree();
       if (json) return context.printJson({ pib: pib.locator, tpm: tpm.locator, identities: tree.map(identityJson) });
       const depth = Math.max(verbose, cert ? CERTIFICATES : key ? KEYS : 0);
-      context.printLines([escapeControls(pib.locator), ...draw(tree.map((node) => identityBranch(node, depth, context)))]);
+      context.printLines([
+        escapeControls(pib.locator),
+        ...draw(tree.map((node) => identityBranch(node, depth, context))),
+      ]);
       if (tree.length === 0) context.note(`HINT: ${EMPTY_HINT}`);
     }),
 });

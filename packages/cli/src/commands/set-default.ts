@@ -7,7 +7,11 @@ export const command = defineCommand({
   examples: ["xsec set-default /example"],
   options: {
     "default-key": { short: "k", operandIs: "keys", help: "NAME is a key, to be the default of its identity" },
-    "default-cert": { short: "c", operandIs: "certificates", help: "NAME is a certificate, to be the default of its key" },
+    "default-cert": {
+      short: "c",
+      operandIs: "certificates",
+      help: "NAME is a certificate, to be the default of its key",
+    },
     name: { short: "n", value: "NAME", help: "an identity, unless -k or -c says otherwise" },
   },
   operand: "name",

@@ -54,7 +54,12 @@ async function dataItem(data: Data, context: Context): Promise<Item> {
   const { content } = data;
   const certificate = await parseAnyCertificate(data.wire).catch(() => undefined);
   return certificate
-    ? { kind: "certificate", lines: certificateLines(certificate, context), json: certificateJson(certificate), content }
+    ? {
+        kind: "certificate",
+        lines: certificateLines(certificate, context),
+        json: certificateJson(certificate),
+        content,
+      }
     : { kind: "Data", lines: dataLines(data, context), json: dataJson(data, context), content };
 }
 

@@ -50,7 +50,9 @@ async function candidatesAt(
 function choicesOf({ options, given }: Position, option: string): Choices {
   const { value = "", choices } = options[option]!;
   const byFlag = [...given.keys()].map((flag) => options[flag]!.operandIs).find(Boolean);
-  return (value === "NAME" ? byFlag : undefined) ?? choices ?? CHOICES_BY_VALUE.find(([is]) => is.test(value))?.[1] ?? [];
+  return (
+    (value === "NAME" ? byFlag : undefined) ?? choices ?? CHOICES_BY_VALUE.find(([is]) => is.test(value))?.[1] ?? []
+  );
 }
 
 function locatorsOf({ given }: Position, { locators }: Context): { pib?: string; tpm?: string } {
@@ -60,7 +62,9 @@ function locatorsOf({ given }: Position, { locators }: Context): { pib?: string;
 /** The words that may follow these in a command's name. */
 function nextWords(typed: readonly string[], groups: readonly Group[]): string[] {
   const names = [...entriesOf(groups).keys()].map((name) => name.split(" "));
-  return names.filter((name) => typed.every((word, at) => word === name[at])).flatMap((name) => name[typed.length] ?? []);
+  return names
+    .filter((name) => typed.every((word, at) => word === name[at]))
+    .flatMap((name) => name[typed.length] ?? []);
 }
 
 /** Only the PIB is read, so completion creates nothing, and never reaches a TPM or asks for a password. */
