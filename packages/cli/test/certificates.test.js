@@ -100,7 +100,7 @@ await t.test("times may be ISO 8601, and are UTC unless they have a zone", async
     "tomorrow",
     "01/02/2030",
     "2030-02-29",
-    "20300102250000",
+    "20301302000000",
     "1893542400000",
     "2030-01-02T00:00+25",
   ]) {
