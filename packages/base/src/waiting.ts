@@ -5,6 +5,24 @@ interface Timers {
   after(delay: number, callback: () => void, options?: { readonly background?: boolean }): () => void;
 }
 
+/** Those who wait on each signal. They share one listener, because Node warns from the eleventh on. */
+const waiters = new WeakMap<AbortSignal, Set<() => void>>();
+
+function wakeWaiters(this: AbortSignal): void {
+  for (const wake of waiters.get(this) ?? []) wake();
+  waiters.delete(this);
+}
+
+/** Calls `wake` when the signal aborts, unless the function that it returns is called first. */
+function whenAborted(signal: AbortSignal, wake: () => void): () => void {
+  const waiting = waiters.get(signal) ?? new Set();
+  if (waiting.size === 0) signal.addEventListener("abort", wakeWaiters, { once: true });
+  waiters.set(signal, waiting.add(wake));
+  return () => {
+    if (waiting.delete(wake) && waiting.size === 0) signal.removeEventListener("abort", wakeWaiters);
+  };
+}
+
 /**
  * Settles as `work` does, or rejects as soon as the signal aborts: with its reason, or with what `toError` makes of
  * it. The work itself goes on.
@@ -18,10 +36,8 @@ export function unlessAborted<Result>(
   return new Promise((resolve, reject) => {
     const onAbort = (): void => reject(toError(signal.reason));
     if (signal.aborted) onAbort();
-    else signal.addEventListener("abort", onAbort, { once: true });
-    void Promise.resolve(work)
-      .finally(() => signal.removeEventListener("abort", onAbort))
-      .then(resolve, reject);
+    const stopListening = signal.aborted ? undefined : whenAborted(signal, onAbort);
+    void Promise.resolve(work).finally(stopListening).then(resolve, reject);
   });
 }
 
@@ -35,14 +51,14 @@ export function pause(
   if (signal?.aborted) return Promise.resolve();
   return new Promise((resolve) => {
     const end = (): void => {
-      signal?.removeEventListener("abort", onAbort);
+      stopListening?.();
       resolve();
     };
     const onAbort = (): void => {
       cancel();
       end();
     };
-    signal?.addEventListener("abort", onAbort);
+    const stopListening = signal && whenAborted(signal, onAbort);
     const cancel = clock.after(delay, end, options);
   });
 }

@@ -1,34 +1,27 @@
 import { equalBytes, messageOf } from "@x/base";
 import type { OperationOptions } from "@x/crypto";
-import { Certificate, SignatureType, type Name } from "@x/packet";
-import { DIGEST_IDENTITY } from "@x/packet/internal";
-import type { Cached, CertificateCache } from "./certificate-cache.js";
-import { ValidationError, failure, type TrailLink } from "./errors.js";
-import { reject, rejectUnidentified, type Approval, type PolicyDecision, type Refusal } from "./policy.js";
-import {
-  checkDates,
-  linkOf,
-  mostTelling,
-  notSignedBy,
-  policyFailed,
-  refusalError,
-  through,
-  tooDeep,
-} from "./refusals.js";
-import { requestFor, type Request } from "./request.js";
-import type { Fetched, SharedFetches } from "./shared-fetches.js";
-import type { TrustState, Trusted } from "./trust-state.js";
+import type { Certificate } from "@x/packet";
+import { LOOK_AGAIN_PERIOD, type CertificateSupply } from "./certificate-supply.js";
+import { failure, type ValidationError } from "./errors.js";
+import { rejectUnidentified } from "./policy.js";
+import { BY_POLICY, certificatesOf, certifiedBy, isSameCertificate } from "./proof.js";
+import type { Issued, Proof, Trusted } from "./proof.js";
+import { asRefusal, checkValidity, linkOf, mostTelling, noRenewal, notSignedBy } from "./refusals.js";
+import { refusalError, through, tooDeep } from "./refusals.js";
+import { fits, hasExpired, renewalsOf, standIn } from "./renewals.js";
+import { requestFor } from "./request.js";
+import type { IsRevoked } from "./revocation.js";
+import { approve, isExact, wantedBy, type Step, type Wanted } from "./steps.js";
+import type { TrustState } from "./trust-state.js";
 import { verifyDigest, verifyPacket } from "./verify.js";
-
-export type RevocationCheck = (certificate: Certificate, time: number) => boolean | Promise<boolean>;
 
 /** What a validator shares among its searches. */
 export interface SearchTools {
-  readonly unverified: CertificateCache<Cached>;
-  readonly fetches: SharedFetches;
+  readonly supply: CertificateSupply;
   /** For each certificate, its issuer and whether that signed it, so that a burst of packets checks a chain once. */
   readonly signatures: WeakMap<Certificate, { issuer: Certificate; valid: Promise<boolean> }>;
-  readonly isRevoked: RevocationCheck | undefined;
+  readonly isRevoked: IsRevoked | undefined;
+  readonly acceptRenewals: boolean;
   readonly maxDepth: number;
 }
 
@@ -38,21 +31,23 @@ export interface SearchOptions extends OperationOptions {
   readonly signal: AbortSignal | undefined;
 }
 
-/** A packet that the policy has approved, and the way to it from the packet under validation. */
-export interface Step {
-  readonly request: Request;
-  readonly approval: Approval;
-  readonly trail: readonly TrailLink[];
-}
-
 /** How many certificates one validation tries for each level of depth that it may have. Bounds a maze of them. */
 const TRIES_PER_LEVEL = 10;
 
-/** One validation's search for a chain. It backs up and tries the next certificate whenever one leads nowhere. */
+/**
+ * One validation's search for the proof of a signature:
+ *
+ * - `prove` checks a packet's signature in the way that the policy asked for, which mostly means `findSigner`.
+ * - `findSigner` tries one certificate after the other. It returns only one that has passed `checkChain`.
+ * - `chainToAnchor` makes a candidate trusted by calling `prove` for the candidate's own signature.
+ *
+ * Each of them throws a ValidationError where it leads nowhere. Revocation is the caller's job: see `exclude`.
+ */
 export class ChainSearch {
   readonly #state: TrustState;
   readonly #tools: SearchTools;
   readonly #options: SearchOptions;
+  readonly #excluded: Certificate[] = [];
   #tries = 0;
 
   constructor(state: TrustState, tools: SearchTools, options: SearchOptions) {
@@ -61,174 +56,176 @@ export class ChainSearch {
     this.#options = options;
   }
 
-  /**
-   * Asks the policy about a packet. `below` is the trail up to the packet that this one is to vouch for.
-   * Here and below, a promise is made only where there is something to wait for: each costs as much as the work.
-   */
-  approve(request: Request, below: readonly TrailLink[] = []): Step | Promise<Step> {
-    let answer: PolicyDecision | Promise<PolicyDecision>;
-    try {
-      answer = this.#state.policy.check(request);
-    } catch (cause) {
-      answer = policyFailed(cause);
-    }
-    if (!(answer instanceof Promise)) return this.#stepFor(request, answer, below);
-    return answer.catch(policyFailed).then((decision) => this.#stepFor(request, decision, below));
-  }
-
-  #stepFor(request: Request, decision: PolicyDecision, below: readonly TrailLink[]): Step {
-    const { packet, keyLocator } = request;
-    const certificate = below.length > 0 ? (packet as Certificate) : undefined;
-    const link = { name: packet.name, keyLocator, certificate, rule: decision?.rule };
-    const trail = certificate ? [...below, link] : [link];
-    if (decision?.action === "reject") throw refusalError(decision, trail);
-    if (decision?.action === "verify" || (!certificate && ["digest", "accept"].includes(decision?.action))) {
-      return { request, approval: decision, trail };
-    }
-    if (decision?.action === "digest") throw failure("INVALID_SIGNATURE", "a digest cannot certify a key", trail);
-    throw failure("POLICY_ERROR", "the policy did not ask for its signature to be verified", trail);
-  }
-
-  /** Checks a step's signature as the policy asked. Returns its signer, if that is a certificate. */
-  authenticate(step: Step): Promise<Trusted | undefined> {
+  async prove(step: Step): Promise<Proof> {
     const { request, approval, trail } = step;
-    if (approval.action === "accept") return Promise.resolve(undefined);
     if (!request.signature) throw refusalError(rejectUnidentified(request), trail);
-    if (request.kind !== "certificate" || trail.length > 1) return this.#checkSignature(step);
-    return this.#checkOwnStanding(step).then(() => this.#checkSignature(step));
-  }
-
-  #checkSignature(step: Step): Promise<Trusted | undefined> {
-    const { action, key } = step.approval;
-    return action === "verify" && !key ? this.#findSigner(step) : this.#checkWithoutChain(step);
-  }
-
-  async #checkWithoutChain({ request, approval, trail }: Step): Promise<undefined> {
-    if (this.#tools.isRevoked && approval.keyCertificates) {
-      await this.#demandUnrevoked(approval.keyCertificates, request.time, trail);
+    if (approval.action === "digest") {
+      if (!verifyDigest(request.packet)) throw failure("INVALID_SIGNATURE", "its digest is wrong", trail);
+      return BY_POLICY;
     }
-    const valid =
-      approval.action === "digest"
-        ? verifyDigest(request.packet)
-        : await verifyPacket(request.packet, approval.key!, this.#options);
-    if (valid) return undefined;
-    throw failure("INVALID_SIGNATURE", `its ${approval.action === "digest" ? "digest" : "signature"} is wrong`, trail);
-  }
-
-  #findSigner(step: Step): Promise<Trusted> {
-    const { keyLocator, keyName } = this.#checkLocator(step);
-    const known = this.#state.find(keyLocator, keyName, this.#options.now);
-    const first = known[0];
-    if (!first || this.#tools.isRevoked || objectionTo(first, step, this.#tools.maxDepth))
-      return this.#tryKnown(step, known, []);
-    // Nearly every packet ends here.
-    return this.#isSignedBy(step, first.certificate).then((valid) =>
-      valid ? first : this.#tryKnown(step, known, [notSignedBy(first, step.trail)]),
-    );
-  }
-
-  /** Tries the trusted certificates that have no error yet, and then looks further. */
-  async #tryKnown(step: Step, known: readonly Trusted[], errors: ValidationError[]): Promise<Trusted> {
-    for (const signer of known.slice(errors.length)) {
-      const error = await this.#judge(step, signer);
-      if (!error) return signer;
-      errors.push(error);
+    if (approval.key) {
+      const valid = await verifyPacket(request.packet, approval.key, this.#options);
+      if (!valid) throw failure("INVALID_SIGNATURE", "its signature is wrong", trail);
+      return this.#proofOfTrustedKey(step);
     }
-    // A key that is trusted did not make this signature. Forgeries must not be able to cause fetches.
-    if (errors.some(({ code }) => code === "INVALID_SIGNATURE")) throw mostTelling(errors, step.trail);
-    return await this.#searchFurther(step, known, errors);
+    const wanted = wantedBy(step, this.#tools.maxDepth, () => this.#anchorProblems());
+    return await this.#findSigner(step, wanted);
   }
 
-  /** Tries what is cached but not trusted, and then what can be fetched. */
-  async #searchFurther(step: Step, known: readonly Trusted[], errors: ValidationError[]): Promise<Trusted> {
-    const { keyLocator, keyName } = this.#checkLocator(step);
-    const tried: Certificate[] = [];
-    const cached = [...known, ...this.#tools.unverified.find(keyName, keyLocator, this.#options.now)];
-    const fresh = async (): Promise<readonly Certificate[]> => this.#fetch(step, keyLocator, keyName, errors);
-    for (const source of [() => cached.map(({ certificate }) => certificate), fresh]) {
-      for (const certificate of await source()) {
-        if (tried.some(({ wire }) => equalBytes(wire, certificate.wire))) continue;
-        tried.push(certificate);
-        const outcome = await this.#try(step, certificate);
-        if (!(outcome instanceof ValidationError)) return outcome;
-        errors.push(outcome);
+  /** Later proofs of this search do without `certificate`, which spoilt `proof`. */
+  exclude(certificate: Certificate, proof: Proof): void {
+    this.#excluded.push(certificate);
+    // A revoked key is the likeliest to be made again.
+    for (const link of proof.chain) this.#tools.supply.lookAgainFrom(link, this.#options.now);
+  }
+
+  async #findSigner(step: Step, wanted: Wanted): Promise<Trusted> {
+    const errors: ValidationError[] = [];
+    /** A trusted certificate that is good in every way, except that its key did not make the signature. */
+    let misfit: Certificate | undefined;
+
+    const trusted = this.#state.find(wanted, this.#options.now);
+    for (const signer of trusted) {
+      if (step.request.time <= signer.after) continue;
+      try {
+        return await this.#checkChain(signer, step);
+      } catch (error) {
+        errors.push(asRefusal(error));
+        if (errors.at(-1)!.code === "INVALID_SIGNATURE") misfit ??= signer.certificate;
+      }
+    }
+
+    for await (const candidate of this.#candidatesFor(step, wanted, trusted, misfit, errors)) {
+      // The packet is probably forged, and must not cause fetches further up.
+      if (misfit && !(await this.#isSignedBy(step, candidate))) continue;
+      const needsRenewal = this.#tools.acceptRenewals && isExact(wanted) && hasExpired(candidate, step.request.time);
+      try {
+        const signer = await (needsRenewal ? this.#chainOfRenewal(candidate, step) : this.#chainToAnchor(candidate, step));
+        this.#remember(signer);
+        return await this.#checkChain(signer, step);
+      } catch (error) {
+        errors.push(asRefusal(error));
       }
     }
     throw mostTelling(errors, step.trail);
   }
 
-  #checkLocator({ request, trail }: Step): { keyLocator: Name; keyName: Name } {
-    const { keyLocator, keyName, signature } = request;
-    if (signature?.type !== SignatureType.Digest && !keyName && keyLocator?.equals(DIGEST_IDENTITY)) {
-      throw failure("INVALID_SIGNATURE", "its KeyLocator claims a digest, but its signature is not one", trail);
-    }
-    if (!keyLocator || !keyName) throw refusalError(rejectUnidentified(request), trail);
-    if (trail.length > this.#tools.maxDepth) throw tooDeep(trail, this.#tools.maxDepth);
-    if (trail.length > 1 && trail.slice(0, -1).some((link) => link.keyLocator?.equals(keyLocator))) {
-      const selfSigned = keyName.equals((request.packet as Certificate).keyName);
-      const reason = selfSigned ? "it is self-signed but is not a trust anchor" : "its chain of issuers is a circle";
-      throw failure("LOOP_DETECTED", reason + this.#anchorProblems(), trail);
-    }
-    return { keyLocator, keyName };
-  }
-
-  /** Why an authentic certificate does not vouch for the step's packet, if it does not. */
-  async #judge(step: Step, signer: Trusted): Promise<ValidationError | undefined> {
-    const { request, trail } = step;
-    const objection = objectionTo(signer, step, this.#tools.maxDepth);
-    if (objection) return objection;
-    for (const [index, certificate] of this.#tools.isRevoked ? signer.chain.entries() : []) {
-      const refusal = await this.#checkRevocation(certificate, request.time);
-      if (refusal) return refusalError(refusal, through(trail, signer), trail.length + index);
-    }
-    return (await this.#isSignedBy(step, signer.certificate)) ? undefined : notSignedBy(signer, trail);
-  }
-
-  /** Follows a certificate that is not known to be authentic up to an anchor, and then judges it. */
-  async #try(step: Step, certificate: Certificate): Promise<Trusted | ValidationError> {
-    const { request, approval, trail } = step;
-    const here = [...trail, linkOf(certificate, this.#state.anchors.has(certificate))];
-    const dates = checkDates(certificate.validity, request.time);
-    if (dates) return refusalError(dates, here);
-    const refusal = approval.checkSigner?.(certificate);
-    if (refusal) return refusalError(refusal, here, trail.length - 1);
-    if (++this.#tries > TRIES_PER_LEVEL * this.#tools.maxDepth) {
-      return failure(
-        "EXCEEDED_DEPTH_LIMIT",
-        `none of the ${this.#tries - 1} certificates tried led to an anchor`,
-        here,
-      );
-    }
-    try {
-      const issuer = await this.authenticate(await this.approve(requestFor(certificate, request.time), trail));
-      const chain = [certificate, ...(issuer?.chain ?? [])];
-      const signer = { certificate, chain, anchor: issuer?.anchor, transient: issuer?.transient ?? true };
-      if (!signer.transient) this.#state.verified.add(signer, this.#options.now);
-      return (await this.#judge(step, signer)) ?? signer;
-    } catch (error) {
-      if (error instanceof ValidationError && error.code !== "ABORTED") return error;
-      throw error;
-    }
-  }
-
-  async #fetch(
-    { trail }: Step,
-    locator: Name,
-    keyName: Name,
+  /**
+   * The certificates at hand and then those that can be fetched, each once. Trusted ones come again, because they may
+   * have another chain than the one that has just failed. What goes wrong with the fetch is added to `errors`.
+   */
+  async *#candidatesFor(
+    step: Step,
+    wanted: Wanted,
+    trusted: readonly Trusted[],
+    misfit: Certificate | undefined,
     errors: ValidationError[],
-  ): Promise<Fetched["certificates"]> {
-    const missing = `cannot find its signer's certificate, ${locator.toString()}`;
+  ): AsyncGenerator<Certificate> {
+    const [{ supply }, { now }] = [this.#tools, this.#options];
+    const seen = misfit ? [misfit] : [];
+    function* unseen(certificates: readonly Certificate[]): Generator<Certificate> {
+      for (const certificate of certificates) {
+        if (!fits(certificate, wanted) || seen.some(({ wire }) => equalBytes(wire, certificate.wire))) continue;
+        seen.push(certificate);
+        yield certificate;
+      }
+    }
+    yield* unseen(trusted.map(({ certificate }) => certificate));
+    yield* unseen(supply.cached(wanted, now));
+    if (!misfit || supply.mayLookAgain(misfit, wanted, now)) yield* unseen(await this.#fetch(step, wanted, errors));
+  }
+
+  /** Proves a candidate's own signature, and so on upwards. */
+  async #chainToAnchor(candidate: Certificate, step: Step, time = step.request.time): Promise<Trusted> {
+    const { approval, trail } = step;
+    const here = [...trail, linkOf(candidate, this.#state.anchors.has(candidate))];
+    // `checkChain` decides on these three. Asking now spares the fetches for a chain that cannot pass.
+    const outOfDate = checkValidity(candidate, time);
+    if (outOfDate) throw refusalError(outOfDate, here);
+    const disallowed = approval.checkSigner?.(candidate);
+    if (disallowed) throw refusalError(disallowed, here, trail.length - 1);
+    if (this.#isExcluded(candidate)) throw failure("REVOKED_CERT", "it is revoked", here);
+
+    this.#tries++;
+    if (this.#tries > TRIES_PER_LEVEL * this.#tools.maxDepth) {
+      throw failure("EXCEEDED_DEPTH_LIMIT", `none of the ${this.#tries - 1} certificates tried led to an anchor`, here);
+    }
+    this.#options.signal?.throwIfAborted();
+    const candidateStep = await approve(this.#state.policy, requestFor(candidate, time), trail);
+    return certifiedBy(await this.prove(candidateStep), candidate);
+  }
+
+  /** Demands that a trusted certificate vouches for the step's packet. Every signer passes here, cached or not. */
+  async #checkChain(signer: Trusted, step: Step): Promise<Trusted> {
+    const [{ request, approval, trail }, { chain }, { maxDepth }] = [step, signer, this.#tools];
+    if (trail.length - 1 + chain.length > maxDepth) throw tooDeep(through(trail, signer), maxDepth);
+    for (const [index, certificate] of chain.entries()) {
+      const outOfDate = checkValidity(certificate, request.time);
+      if (outOfDate) throw refusalError(outOfDate, through(trail, signer), trail.length + index);
+    }
+    const disallowed = approval.checkSigner?.(chain[0]!);
+    if (disallowed) throw refusalError(disallowed, through(trail, signer), trail.length - 1);
+    if (this.#restsOnExcluded(signer)) throw failure("REVOKED_CERT", "its chain is revoked", trail);
+    if (!(await this.#isSignedBy(step, chain[0]!))) throw notSignedBy(signer, trail);
+    return signer;
+  }
+
+  /** Finds a renewal that validates by itself, to stand in for the expired certificate that the KeyLocator names. */
+  async #chainOfRenewal(expired: Certificate, step: Step): Promise<Trusted> {
     try {
-      const { certificates, malformed } = await this.#tools.fetches.fetch(locator, keyName, this.#options.signal);
-      for (const certificate of certificates.toReversed())
-        this.#tools.unverified.add({ certificate }, this.#options.now);
-      if (malformed) errors.push(failure("MALFORMED_CERT", `what came for ${locator.toString()}: ${malformed}`, trail));
-      else if (certificates.length === 0)
-        errors.push(failure("CANNOT_RETRIEVE_CERT", missing + this.#anchorProblems(), trail));
+      const renewal = await this.#findSigner(step, renewalsOf(expired));
+      // The renewal alone certifies the key. All that the expired certificate can add is its revocation.
+      const past = this.#tools.isRevoked ? await this.#provePast(expired, renewal, step) : [];
+      return standIn(renewal, expired, past);
+    } catch (error) {
+      throw noRenewal(expired, step.request.time, step.trail, asRefusal(error));
+    }
+  }
+
+  /** Demands that an expired certificate is authentic, or a forged copy of it could hide its revocation. */
+  async #provePast(expired: Certificate, renewal: Trusted, step: Step): Promise<Issued[]> {
+    if (this.#state.anchors.has(expired)) return [{ certificate: expired, issuer: undefined, isAnchor: true }];
+    // A renewed root has no issuer but itself.
+    const issuer = renewal.chain[1] ?? renewal.certificate;
+    if (await verifyPacket(expired, issuer, this.#options)) return [{ certificate: expired, issuer, isAnchor: false }];
+    // Its issuer has changed keys since, so it needs the chain that it had in its own time.
+    const { notBefore, notAfter } = expired.validity;
+    const past = await this.#chainToAnchor(expired, step, notAfter).catch((error: unknown) => {
+      asRefusal(error);
+      return this.#chainToAnchor(expired, step, notBefore);
+    });
+    if (!past.anchor) throw failure("EXPIRED_CERT", "the expired certificate did not lead to an anchor", step.trail);
+    return certificatesOf(past);
+  }
+
+  /** A key that the policy trusts by certificates is good while one of them is not revoked. */
+  #proofOfTrustedKey({ approval: { keyCertificates }, trail }: Step): Proof {
+    if (!keyCertificates) return BY_POLICY;
+    const certificate = keyCertificates.find((each) => !this.#isExcluded(each));
+    if (!certificate) throw failure("REVOKED_CERT", "its signer's certificate is revoked", trail);
+    return { ...BY_POLICY, besides: [{ certificate, issuer: undefined, isAnchor: false }] };
+  }
+
+  #remember(signer: Trusted): void {
+    if (signer.transient) return;
+    this.#state.verified.add(signer, this.#options.now);
+    this.#tools.supply.lookAgainFrom(signer.certificate, this.#options.now + LOOK_AGAIN_PERIOD);
+  }
+
+  async #fetch({ trail }: Step, wanted: Wanted, errors: ValidationError[]): Promise<readonly Certificate[]> {
+    const { now, signal } = this.#options;
+    const missing = (): string => `cannot find its signer's certificate, ${wanted.prefix.toString()}`;
+    try {
+      const { certificates, malformed } = await this.#tools.supply.fetch(wanted, now, signal);
+      if (malformed) {
+        errors.push(failure("MALFORMED_CERT", `what came for ${wanted.prefix.toString()}: ${malformed}`, trail));
+      } else if (!certificates.some((certificate) => fits(certificate, wanted))) {
+        errors.push(failure("CANNOT_RETRIEVE_CERT", missing() + this.#anchorProblems(), trail));
+      }
       return certificates;
     } catch (cause) {
-      if (this.#options.signal?.aborted) throw failure("ABORTED", "the validation was cancelled", trail, { cause });
-      errors.push(failure("CANNOT_RETRIEVE_CERT", `${missing}: ${messageOf(cause)}`, trail, { cause }));
+      signal?.throwIfAborted();
+      errors.push(failure("CANNOT_RETRIEVE_CERT", `${missing()}: ${messageOf(cause)}`, trail, { cause }));
       return [];
     }
   }
@@ -242,52 +239,16 @@ export class ChainSearch {
     return valid;
   }
 
-  /** A certificate that is itself the packet has to be as good as one in a chain. */
-  async #checkOwnStanding({ request: { packet, signature, time }, trail }: Step): Promise<void> {
-    if (!signature?.validity) return;
-    const refusal =
-      checkDates(signature.validity, time) ??
-      (this.#tools.isRevoked && (await this.#checkRevocation(Certificate.decode(packet.wire), time)));
-    if (refusal) throw refusalError(refusal, trail);
+  #restsOnExcluded(proof: Proof): boolean {
+    return this.#excluded.length > 0 && certificatesOf(proof).some(({ certificate }) => this.#isExcluded(certificate));
   }
 
-  async #demandUnrevoked(certificates: readonly Certificate[], time: number, trail: Step["trail"]): Promise<void> {
-    let error: ValidationError | undefined;
-    for (const certificate of certificates) {
-      const refusal = await this.#checkRevocation(certificate, time);
-      if (!refusal) return;
-      error ??= refusalError(refusal, [...trail, linkOf(certificate, false)]);
-    }
-    if (error) throw error;
-  }
-
-  async #checkRevocation(certificate: Certificate, time: number): Promise<Refusal | undefined> {
-    try {
-      const revoked = await this.#tools.isRevoked!(certificate, time);
-      return revoked ? reject("it is revoked", { code: "REVOKED_CERT" }) : undefined;
-    } catch (cause) {
-      return reject(`cannot tell whether it is revoked: ${messageOf(cause)}`, { cause });
-    }
+  #isExcluded(certificate: Certificate): boolean {
+    return this.#excluded.some((excluded) => isSameCertificate(excluded, certificate));
   }
 
   #anchorProblems(): string {
     const [problem] = this.#state.anchors.problems;
     return problem === undefined ? "" : ` (a trust anchor could not be loaded: ${problem})`;
   }
-}
-
-/** What speaks against a trusted signer without any waiting: its chain's length or dates, or the policy. */
-function objectionTo(
-  signer: Trusted,
-  { request, approval, trail }: Step,
-  maxDepth: number,
-): ValidationError | undefined {
-  const { chain, certificate } = signer;
-  if (trail.length - 1 + chain.length > maxDepth) return tooDeep(through(trail, signer), maxDepth);
-  for (let index = 0; index < chain.length; index++) {
-    const refusal = checkDates(chain[index]!.validity, request.time);
-    if (refusal) return refusalError(refusal, through(trail, signer), trail.length + index);
-  }
-  const refusal = approval.checkSigner?.(certificate);
-  return refusal && refusalError(refusal, through(trail, signer), trail.length - 1);
 }

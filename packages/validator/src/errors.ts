@@ -2,6 +2,7 @@ import { quote } from "@x/base";
 import type { Certificate, Name } from "@x/packet";
 import { XsecError } from "@x/tlv";
 
+/** Why a packet was refused. docs/validation.md explains each code. */
 export type ValidationErrorCode =
   | "INVALID_SIGNATURE"
   | "MALFORMED_SIGNATURE"
@@ -18,10 +19,13 @@ export type ValidationErrorCode =
 
 /** One packet on the way from the one under validation towards an anchor. */
 export interface TrailLink {
+  /** The name of the packet or certificate. */
   readonly name: Name;
+  /** The name of its signer, as it gives that. */
   readonly keyLocator?: Name | undefined;
   /** Set on every link but the first, which is the packet itself. */
   readonly certificate?: Certificate | undefined;
+  /** Whether the certificate is a trust anchor. */
   readonly isAnchor?: boolean | undefined;
   /** The policy's rule that matched. */
   readonly rule?: string | undefined;
@@ -31,14 +35,28 @@ export interface TrailLink {
   readonly failure?: string | undefined;
 }
 
+/** What `isRevoked` told about a revocation. */
+export interface RevocationDetail {
+  /** When the certificate was revoked, in Unix milliseconds. */
+  readonly time?: number;
+  /** Why, in words for people. */
+  readonly reason?: string;
+}
+
+/** The refusal of a packet. */
 export class ValidationError extends XsecError<ValidationErrorCode> {
+  /** Always "ValidationError". */
   override readonly name = "ValidationError";
   /** The packet, then each certificate as far as validation came. Empty if the packet could not be decoded. */
   readonly trail: readonly TrailLink[];
+  /** Set when `isRevoked` has answered that a certificate is revoked. */
+  declare readonly revocation?: RevocationDetail;
 
-  constructor(code: ValidationErrorCode, message: string, options?: ErrorOptions & { trail?: readonly TrailLink[] }) {
+  /** For code that refuses packets on a validator's behalf. */
+  constructor(code: ValidationErrorCode, message: string, options?: ErrorOptions & { trail?: readonly TrailLink[]; revocation?: RevocationDetail }) {
     super(code, message, options);
     this.trail = options?.trail ?? [];
+    if (options?.revocation) this.revocation = options.revocation;
   }
 
   /** The certificates of the trail, the packet's signer first. They are not trusted. */
@@ -52,7 +70,7 @@ export function failure(
   code: ValidationErrorCode,
   reason: string,
   trail: readonly TrailLink[],
-  { at = trail.length - 1, ...options }: ErrorOptions & { at?: number } = {},
+  { at = trail.length - 1, ...options }: ErrorOptions & { at?: number; revocation?: RevocationDetail } = {},
 ): ValidationError {
   const { name, rule, reasons = [] } = trail[at]!;
   const where = at === 0 ? name.toString() : `${trail[0]!.name.toString()}: certificate ${name.toString()}`;

@@ -1,26 +1,18 @@
-import { FaceError } from "@x/packet";
+import { unlessAborted } from "@x/base";
+import { FaceError, type Name } from "@x/packet";
 
-/** Waits until `start` calls back. If the signal comes first, it calls what `start` returned, and rejects. */
-export function unlessAborted(signal: AbortSignal | undefined, start: (done: () => void) => () => void): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const fail = (): void => reject(new FaceError("ABORTED", "the fetch was cancelled", { cause: signal?.reason }));
-    if (signal?.aborted) return fail();
-    const onAbort = (): void => {
-      cancel();
-      fail();
-    };
-    signal?.addEventListener("abort", onAbort, { once: true });
-    const cancel = start(() => {
-      signal?.removeEventListener("abort", onAbort);
-      resolve();
-    });
-  });
+/** What the names of the waiting fetches may take. A thousand usual ones take a small part of it. */
+const MAX_WAITING_BYTES = 16 * 2 ** 20;
+
+export function cancelled(cause: unknown): FaceError {
+  return new FaceError("ABORTED", "the fetch was cancelled", { cause });
 }
 
 /** Bounds the fetches under way, and those that wait: any packet can name a certificate that does not exist. */
 export class FetchSlots {
   readonly #maxWaiting: number;
   readonly #waiting = new Set<() => void>();
+  #waitingBytes = 0;
   #free: number;
 
   constructor(maxInFlight: number, maxWaiting: number) {
@@ -28,25 +20,43 @@ export class FetchSlots {
     this.#maxWaiting = maxWaiting;
   }
 
-  async run<Result>(signal: AbortSignal | undefined, task: () => Promise<Result>): Promise<Result> {
+  async run<Result>(name: Name, signal: AbortSignal | undefined, task: () => Promise<Result>): Promise<Result> {
     if (this.#free >= 1) this.#free--;
-    else await this.#wait(signal);
+    else await this.#wait(name, signal);
     try {
       return await task();
     } finally {
-      const [next] = this.#waiting;
-      if (next && this.#waiting.delete(next)) next();
-      else this.#free++;
+      this.#passOn();
     }
   }
 
-  async #wait(signal: AbortSignal | undefined): Promise<void> {
+  async #wait(name: Name, signal: AbortSignal | undefined): Promise<void> {
+    // A waiting validation holds the name several times over, each with the offsets of its components.
+    const bytes = 4 * (name.value.length + 8 * name.length);
     if (this.#waiting.size >= this.#maxWaiting) {
       throw new FaceError("LIMIT_EXCEEDED", "too many certificates are being fetched; try later, or raise maxWaiting");
     }
-    await unlessAborted(signal, (done) => {
-      this.#waiting.add(done);
-      return () => void this.#waiting.delete(done);
-    });
+    if (this.#waitingBytes + bytes > MAX_WAITING_BYTES) {
+      throw new FaceError("LIMIT_EXCEEDED", "too many certificates with long names are being fetched; try later");
+    }
+    let admit!: () => void;
+    const admitted = new Promise<void>((resolve) => (admit = resolve));
+    this.#waiting.add(admit);
+    this.#waitingBytes += bytes;
+    try {
+      await unlessAborted(admitted, signal, cancelled);
+    } catch (error) {
+      // It may have been given a slot in the same moment.
+      if (!this.#waiting.delete(admit)) this.#passOn();
+      throw error;
+    } finally {
+      this.#waitingBytes -= bytes;
+    }
+  }
+
+  #passOn(): void {
+    const [next] = this.#waiting;
+    if (next && this.#waiting.delete(next)) next();
+    else this.#free++;
   }
 }

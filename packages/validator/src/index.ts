@@ -1,5 +1,4 @@
-export type { RevocationCheck } from "./chain-search.js";
-export { ValidationError, type TrailLink, type ValidationErrorCode } from "./errors.js";
+export { ValidationError, type RevocationDetail, type TrailLink, type ValidationErrorCode } from "./errors.js";
 export { offlineFetcher, type CertificateFetcher } from "./fetcher.js";
 export { networkFetcher, type NetworkFetcherOptions } from "./network-fetcher.js";
 export { acceptAllPolicy } from "./policies/accept-all.js";
@@ -11,6 +10,7 @@ export { MemoryReplayStore } from "./replay/memory-store.js";
 export { commandInterestPolicy, signedInterestPolicy } from "./replay/policies.js";
 export type { CommandInterestOptions, SignedInterestOptions } from "./replay/policies.js";
 export type { ReplayEntry, ReplayLimits, ReplayStore, ReplayVerdict } from "./replay/store.js";
+export type { IsRevoked, Revocation, RevocationAnswer, RevocationCheck, RevocationContext } from "./revocation.js";
 export type { AnchorLike, AnchorSource, TrustAnchors } from "./trust-anchors.js";
 export { Validator } from "./validator.js";
 export type { TrustSettings, ValidateOptions, Validated, ValidatorInput, ValidatorOptions } from "./validator.js";

@@ -1,10 +1,11 @@
-import { codeOf, equalBytes, messageOf } from "@x/base";
+import { checkOptionKeys, codeOf, equalBytes, messageOf, pause } from "@x/base";
 import { Certificate, Component, FaceError, Interest, keyNameOf, systemClock } from "@x/packet";
 import type { Clock, ComponentLike, Data, Face, InterestFields, Name } from "@x/packet";
 import { checkOption, invalidArgument } from "./errors.js";
-import { FetchSlots, unlessAborted } from "./fetch-slots.js";
+import { FetchSlots, cancelled } from "./fetch-slots.js";
 import type { CertificateFetcher } from "./fetcher.js";
 
+/** How `networkFetcher` asks for certificates. */
 export interface NetworkFetcherOptions {
   /** How often an Interest is sent again. Default 3. */
   readonly retries?: number | undefined;
@@ -14,13 +15,15 @@ export interface NetworkFetcherOptions {
   readonly backoff?: number | undefined;
   /** The most fetches under way at one time. Default 32. */
   readonly maxInFlight?: number | undefined;
-  /** The most fetches that wait for their turn; further ones fail. Default 1,000. */
+  /** The most fetches that wait for their turn; further ones fail. Default 1,000, and fewer if the names are huge. */
   readonly maxWaiting?: number | undefined;
   /** The issuer ids of your authorities. They are asked for by name when a key's first certificate has another. */
   readonly issuerIds?: readonly ComponentLike[] | undefined;
+  /** Times the waits, and tells whether a certificate is in date. By default it is the system's clock. */
   readonly clock?: Clock | undefined;
 }
 
+const OPTIONS = ["retries", "lifetime", "backoff", "maxInFlight", "maxWaiting", "issuerIds", "clock"];
 /** Failures that pass with time. A timeout has had its wait already. */
 const WORTH_A_PAUSE = ["NACK", "CONNECTION_FAILED", "MALFORMED_FRAME"];
 /** An Interest for a further certificate often has no answer, and the validation waits for it. */
@@ -30,6 +33,7 @@ const USUAL_ISSUER_ID = "NA";
 
 /** Fetches certificates through a face, which stays the caller's to close. */
 export function networkFetcher(face: Pick<Face, "express">, options: NetworkFetcherOptions = {}): CertificateFetcher {
+  checkOptionKeys(options, { of: "networkFetcher()", known: OPTIONS });
   return networkFetcherWith(face, options, () => false);
 }
 
@@ -52,7 +56,7 @@ export function networkFetcherWith(
   const slots = new FetchSlots(maxInFlight, maxWaiting);
 
   async function insist(fields: InterestFields, signal: AbortSignal | undefined): Promise<Data> {
-    for (let tries = 1, pause = backoff; ; tries++) {
+    for (let tries = 1, delay = backoff; ; tries++) {
       try {
         return await face.express(Interest.create({ ...fields, lifetime: Math.ceil(lifetime) }), { signal });
       } catch (cause) {
@@ -60,8 +64,9 @@ export function networkFetcherWith(
         if (!pauses && codeOf(cause) !== "TIMEOUT") throw cause;
         if (tries > retries) throw gaveUp(cause as FaceError, tries);
         if (!pauses) continue;
-        await unlessAborted(signal, (done) => clock.after(pause, done));
-        pause *= 2;
+        await pause(clock, delay, signal);
+        if (signal?.aborted) throw cancelled(signal.reason);
+        delay *= 2;
       }
     }
   }
@@ -85,11 +90,11 @@ export function networkFetcherWith(
   return {
     async fetch(locator, { signal } = {}) {
       if (isForeign(locator)) {
-        return slots.run(signal, async () => [await insist({ name: locator, canBePrefix: true }, signal)]);
+        return slots.run(locator, signal, async () => [await insist({ name: locator, canBePrefix: true }, signal)]);
       }
       const keyName = keyNameOf(locator);
       if (!keyName) return [];
-      return slots.run(signal, async () => {
+      return slots.run(locator, signal, async () => {
         const isExact = locator.length === keyName.length + 2;
         const first = await insist({ name: locator, canBePrefix: !isExact }, signal);
         const all = isExact ? [first] : [...(await others(first, locator, keyName, signal)), first];

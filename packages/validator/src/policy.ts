@@ -5,6 +5,7 @@ import type { OwnRecords } from "./replay/own-records.js";
 
 /** What a policy is asked about. Nothing in it is authentic yet. */
 export interface PolicyRequest {
+  /** The packet or certificate. */
   readonly packet: Packet;
   /** A policy is asked about each certificate of a chain too, except the anchor. */
   readonly kind: "data" | "interest" | "certificate";
@@ -24,17 +25,23 @@ export interface PolicyRequest {
   readonly records?: OwnRecords | undefined;
 }
 
+/** A policy's decision to refuse a packet. `reject` makes one. */
 export interface Refusal {
+  /** Tells a refusal from an approval. */
   readonly action: "reject";
+  /** Why, in words that follow the packet's name in the error's message. */
   readonly reason: string;
   /** Default `POLICY_ERROR`. */
   readonly code?: ValidationErrorCode | undefined;
-  /** The rule that matched, and why each of its checkers refused. Both go into the error's trail. */
+  /** The rule that matched. It goes into the error's trail. */
   readonly rule?: string | undefined;
+  /** Why each of the rule's checkers refused. They go into the error's trail. */
   readonly reasons?: readonly string[] | undefined;
+  /** Becomes the error's `cause`. */
   readonly cause?: unknown;
 }
 
+/** A policy's decision that a packet may pass, and what must be checked first. */
 export interface Approval {
   /**
    * - `verify`: the signature must be by `key`, or without one by a certificate that leads to an anchor.
@@ -44,9 +51,11 @@ export interface Approval {
    * A certificate in a chain can only be verified.
    */
   readonly action: "verify" | "digest" | "accept";
+  /** The key that must have made the signature. No chain is looked for. */
   readonly key?: PublicKey | HmacKey | undefined;
   /** @internal The certificates that `key` is trusted by, if it is by any. One must not be revoked. */
   readonly keyCertificates?: readonly Certificate[] | undefined;
+  /** The rule that matched. It goes into the trail if the packet fails later. */
   readonly rule?: string | undefined;
   /** Judges each certificate that could be the signer's. A KeyLocator may name only the key. */
   readonly checkSigner?: ((signer: Certificate) => Refusal | undefined) | undefined;
@@ -54,6 +63,7 @@ export interface Approval {
   readonly commit?: (() => Refusal | undefined | Promise<Refusal | undefined>) | undefined;
 }
 
+/** What a policy answers. */
 export type PolicyDecision = Approval | Refusal;
 
 /**
@@ -66,6 +76,7 @@ export type PolicyDecision = Approval | Refusal;
  * };
  */
 export interface ValidationPolicy {
+  /** Decides on a packet or certificate. A decision on a certificate is cached, so it must not depend on the time. */
   check(request: PolicyRequest): PolicyDecision | Promise<PolicyDecision>;
 }
 
@@ -74,6 +85,7 @@ export function checkPolicy(name: string, policy: ValidationPolicy): ValidationP
   throw invalidArgument(`give a policy as \`${name}\`, such as hierarchicalPolicy()`);
 }
 
+/** Makes a policy's refusal. */
 export function reject(reason: string, details?: Omit<Refusal, "action" | "reason">): Refusal {
   return { ...details, action: "reject", reason };
 }

@@ -1,8 +1,8 @@
 import { messageOf } from "@x/base";
 import type { Certificate, ValidityPeriod } from "@x/packet";
-import { failure, type TrailLink, type ValidationError } from "./errors.js";
+import { ValidationError, failure, type TrailLink } from "./errors.js";
 import { reject, type Refusal } from "./policy.js";
-import type { Trusted } from "./trust-state.js";
+import type { Proof, Trusted } from "./proof.js";
 
 export function refusalError(refusal: Refusal, trail: readonly TrailLink[], at = trail.length - 1): ValidationError {
   const { code = "POLICY_ERROR", reason, rule, reasons, cause } = refusal;
@@ -13,7 +13,38 @@ export function refusalError(refusal: Refusal, trail: readonly TrailLink[], at =
 export function checkDates({ notBefore, notAfter }: ValidityPeriod, time: number): Refusal | undefined {
   if (notBefore <= time && time <= notAfter) return undefined;
   const [verb, edge] = time < notBefore ? ["is not valid before", notBefore] : ["expired at", notAfter];
-  return reject(`it ${verb} ${new Date(edge).toISOString().replace(".000", "")}`, { code: "EXPIRED_CERT" });
+  return reject(`it ${verb} ${formatTime(edge)}`, { code: "EXPIRED_CERT" });
+}
+
+/** What speaks against using a certificate at a time. */
+export function checkValidity({ signatureInfo }: Pick<Certificate, "signatureInfo">, time: number): Refusal | undefined {
+  if (signatureInfo.validity) return checkDates(signatureInfo.validity, time);
+  return reject("it has no validity period, so it is never valid", { code: "MALFORMED_CERT" });
+}
+
+export function formatTime(time: number): string {
+  return new Date(time).toISOString().replace(".000", "");
+}
+
+/** Passes a refusal through, after which the search goes on. Anything else is thrown again, and ends it. */
+export function asRefusal(error: unknown): ValidationError {
+  if (error instanceof ValidationError) return error;
+  throw error;
+}
+
+/** The error for an expired certificate that no renewal could stand in for, because of `cause`. */
+export function noRenewal(
+  expired: Certificate,
+  time: number,
+  trail: readonly TrailLink[],
+  cause: ValidationError,
+): ValidationError {
+  const failedAt = cause.trail.findIndex((link) => link.failure !== undefined);
+  const isOwn = failedAt === trail.length - 1;
+  if (isOwn && cause.code === "INVALID_SIGNATURE") return cause;
+  const why = isOwn && cause.code === "CANNOT_RETRIEVE_CERT" ? "none was found" : cause.message;
+  const reason = `${checkValidity(expired, time)!.reason}, and no renewal can stand in: ${why}`;
+  return failure("EXPIRED_CERT", reason, [...trail, linkOf(expired, false)], { cause });
 }
 
 export function tooDeep(trail: readonly TrailLink[], maxDepth: number): ValidationError {
@@ -30,7 +61,7 @@ export function policyFailed(cause: unknown): Refusal {
 }
 
 /** The trail, continued through a signer's whole chain. */
-export function through(trail: readonly TrailLink[], { chain, anchor }: Trusted): TrailLink[] {
+export function through(trail: readonly TrailLink[], { chain, anchor }: Proof): TrailLink[] {
   return [...trail, ...chain.map((certificate) => linkOf(certificate, certificate === anchor))];
 }
 

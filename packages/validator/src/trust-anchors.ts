@@ -1,7 +1,8 @@
 import { equalBytes, messageOf } from "@x/base";
 import { Certificate, Name, type NameLike } from "@x/packet";
+import { certificateArgument, listArgument } from "./certificate-argument.js";
 import { groupByKey } from "./certificate-cache.js";
-import { checkOption, invalidArgument } from "./errors.js";
+import { checkOption } from "./errors.js";
 
 /** Anchors that can change, such as those in a folder. `@x/validator/node` has sources for files and folders. */
 export interface AnchorSource {
@@ -11,6 +12,7 @@ export interface AnchorSource {
   load(warn: (problem: string) => void): Promise<readonly Certificate[]>;
 }
 
+/** An anchor, or a source of anchors. */
 export type AnchorLike = Certificate | AnchorSource;
 
 const NONE: readonly Certificate[] = [];
@@ -36,11 +38,10 @@ export class TrustAnchors implements Iterable<Certificate> {
 
   /** @internal */
   constructor(anchors: Iterable<AnchorLike>) {
-    if (typeof anchors?.[Symbol.iterator] !== "function") throw invalidArgument("anchors must be a list");
-    for (const anchor of anchors) this.add(anchor);
+    for (const anchor of listArgument(anchors, "anchors")) this.add(anchor);
   }
 
-  /** A source is first read by the next validation, and again by the first one after each refresh period. */
+  /** Adds an anchor or a source. A source is read by the next validation, and by the first after each refresh period. */
   add(anchor: AnchorLike, group = ""): void {
     const target = this.#groups.get(group) ?? { fixed: [], watched: [] };
     if (typeof (anchor as Partial<AnchorSource>)?.load === "function") {
@@ -49,7 +50,7 @@ export class TrustAnchors implements Iterable<Certificate> {
       target.watched.push({ source, certificates: [], problems: [], loadedAt: NaN });
       this.#watched.push(target.watched.at(-1)!);
     } else {
-      target.fixed.push(Certificate.from(anchor as Certificate));
+      target.fixed.push(certificateArgument(anchor, "an anchor"));
     }
     this.#groups.set(group, target);
     this.#index = undefined;
@@ -76,6 +77,7 @@ export class TrustAnchors implements Iterable<Certificate> {
     this.#index = undefined;
   }
 
+  /** The fixed anchors, and those of each source as it was last read. */
   *[Symbol.iterator](): IterableIterator<Certificate> {
     for (const { fixed } of this.#groups.values()) yield* fixed;
     for (const { certificates } of this.#watched) yield* certificates;
@@ -110,7 +112,7 @@ export class TrustAnchors implements Iterable<Certificate> {
   async #load(watched: Watched, now: number): Promise<void> {
     const problems: string[] = [];
     const read = async (): Promise<Certificate[]> =>
-      (await watched.source.load((problem) => problems.push(problem))).map((anchor) => Certificate.from(anchor));
+      (await watched.source.load((problem) => problems.push(problem))).map((anchor) => certificateArgument(anchor, "an anchor"));
     const certificates = await read().catch((error: unknown) => {
       problems.push(messageOf(error));
       return [];

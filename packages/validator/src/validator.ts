@@ -1,48 +1,34 @@
-import { messageOf } from "@x/base";
+import { checkOptionKeys, messageOf } from "@x/base";
 import { Certificate, Data, Interest, Name, decodePacket, keyNameOf, systemClock } from "@x/packet";
-import type { AbortOptions, BatchOptions, Clock, NameLike, Packet } from "@x/packet";
+import type { AbortOptions, BatchOptions, NameLike, Packet } from "@x/packet";
 import { settleInOrder } from "@x/packet/internal";
-import { CertificateCache } from "./certificate-cache.js";
-import { ChainSearch, type RevocationCheck, type SearchTools } from "./chain-search.js";
-import { ValidationError, checkOption, failure, invalidArgument } from "./errors.js";
-import { offlineFetcher, type CertificateFetcher } from "./fetcher.js";
-import { checkPolicy, type ValidationPolicy } from "./policy.js";
-import { refusalError } from "./refusals.js";
-import { MemoryReplayStore } from "./replay/memory-store.js";
-import { OwnRecords } from "./replay/own-records.js";
-import { requestFor } from "./request.js";
-import { SharedFetches } from "./shared-fetches.js";
-import { TrustAnchors, type AnchorLike } from "./trust-anchors.js";
+import { certificateArgument } from "./certificate-argument.js";
+import { CertificateCache, type Cached } from "./certificate-cache.js";
+import { CertificateSupply } from "./certificate-supply.js";
+import { CommandOrder } from "./command-order.js";
+import { ValidationError, checkOption } from "./errors.js";
+import type { CertificateFetcher } from "./fetcher.js";
+import type { ValidationPolicy } from "./policy.js";
+import { certificatesOf, startOfTrust } from "./proof.js";
+import { firstObjection } from "./revocation.js";
+import type { Wanted } from "./steps.js";
+import { TrustAnchors } from "./trust-anchors.js";
 import { TrustState } from "./trust-state.js";
+import { Validation, type Workings } from "./validation.js";
+import { checkReconfiguration, settingsFrom } from "./validator-options.js";
+import type { Settings, TrustSettings, ValidatorOptions } from "./validator-options.js";
 
-/** Who may sign what, and where trust starts. */
-export interface TrustSettings {
-  readonly policy: ValidationPolicy;
-  readonly anchors?: Iterable<AnchorLike> | undefined;
-}
+export type { TrustSettings, ValidatorOptions };
 
-export interface ValidatorOptions extends TrustSettings {
-  /** By default nothing is fetched. */
-  readonly fetcher?: CertificateFetcher | undefined;
-  /** Asked about every certificate of a chain, cached or not, for every packet. If it throws, the packet is refused. */
-  readonly isRevoked?: RevocationCheck | undefined;
-  /** The most certificates in a chain, with its anchor. Default 25. */
-  readonly maxDepth?: number | undefined;
-  /** The most keys that each of the two caches holds certificates of. Default 10,000. */
-  readonly maxCachedKeys?: number | undefined;
-  /** Milliseconds. Default one hour. */
-  readonly verifiedLifetime?: number | undefined;
-  /** Milliseconds. Default five minutes. */
-  readonly unverifiedLifetime?: number | undefined;
-  readonly clock?: Pick<Clock, "now"> | undefined;
-}
-
+/** The options of one validation. */
 export interface ValidateOptions extends AbortOptions {
-  /** Judge dates as of this time, in Unix milliseconds: for stored data. Default now. */
+  /** Judge dates as of this time, a Date or Unix milliseconds: for stored data. Default now. */
   readonly at?: number | Date | undefined;
 }
 
+/** A packet that has passed, and why it is trusted. */
 export interface Validated<Checked extends Packet = Packet> {
+  /** The packet, decoded if it was given as bytes. */
   readonly packet: Checked;
   /** The signer's certificate first and the anchor last. Empty if the policy asked for no certificate. */
   readonly chain: readonly Certificate[];
@@ -54,73 +40,58 @@ type Decoded<Input> = Input extends Packet ? Input : Packet;
 
 /** Decides whether packets are authentic and allowed. */
 export class Validator {
+  /** Where missing certificates come from. */
   readonly fetcher: CertificateFetcher;
-  #tools: SearchTools;
-  readonly #clock: Pick<Clock, "now">;
-  readonly #newState: (settings: TrustSettings) => TrustState;
-  readonly #replayStores = [new MemoryReplayStore()];
-  #state: TrustState;
+  readonly #settings: Settings;
+  readonly #workings: Workings;
+  #arrivals = 0;
 
+  /** Throws `INVALID_ARGUMENT` for an option that is wrong, misspelt or misplaced. */
   constructor(options: ValidatorOptions) {
-    checkPolicy("policy", options?.policy);
-    const {
-      maxDepth = 25,
-      maxCachedKeys = 10_000,
-      verifiedLifetime = 3_600_000,
-      unverifiedLifetime = 300_000,
-    } = options;
-    for (const [name, value] of Object.entries({ maxDepth, maxCachedKeys, verifiedLifetime, unverifiedLifetime })) {
-      checkOption(name, value, name === "maxDepth" ? 1 : 0);
-    }
-    this.#clock = options.clock ?? systemClock;
-    this.fetcher = options.fetcher ?? offlineFetcher();
-    if (typeof this.fetcher.fetch !== "function") {
-      throw invalidArgument("`fetcher` needs a fetch method; for a list, give offlineFetcher(certificates)");
-    }
-    if (options.isRevoked && typeof options.isRevoked !== "function") {
-      throw invalidArgument("`isRevoked` must be a function of a certificate");
-    }
-    this.#tools = {
-      unverified: new CertificateCache(maxCachedKeys, unverifiedLifetime),
-      fetches: new SharedFetches(this.fetcher),
-      signatures: new WeakMap(),
-      isRevoked: options.isRevoked,
-      maxDepth,
+    this.#settings = settingsFrom(options);
+    const { fetcher, isRevoked, acceptRenewals, maxDepth, unverifiedLifetime } = this.#settings;
+    const supply = new CertificateSupply(fetcher, this.#newCache(unverifiedLifetime));
+    this.fetcher = fetcher;
+    this.#workings = {
+      state: this.#newState(options),
+      tools: { supply, signatures: new WeakMap(), isRevoked, acceptRenewals, maxDepth },
+      clock: options.clock ?? systemClock,
+      replayStores: [],
+      commandOrder: new CommandOrder(),
     };
-    this.#newState = ({ policy, anchors = [] }) => {
-      checkPolicy("policy", policy);
-      return new TrustState(policy, new TrustAnchors(anchors), new CertificateCache(maxCachedKeys, verifiedLifetime));
-    };
-    this.#state = this.#newState(options);
   }
 
   /** The policy in force. `reconfigure` replaces it. */
   get policy(): ValidationPolicy {
-    return this.#state.policy;
+    return this.#workings.state.policy;
   }
 
   /** The most certificates in a chain. A change counts from the next validation on, for cached chains too. */
   get maxDepth(): number {
-    return this.#tools.maxDepth;
+    return this.#workings.tools.maxDepth;
   }
 
   set maxDepth(depth: number) {
-    this.#tools = { ...this.#tools, maxDepth: checkOption("maxDepth", depth, 1) };
+    this.#workings.tools = { ...this.#workings.tools, maxDepth: checkOption("maxDepth", depth, 1) };
   }
 
   /** The current anchors, which may be changed at any time. `reconfigure` replaces this object. */
   get anchors(): TrustAnchors {
-    return this.#state.anchors;
+    return this.#workings.state.anchors;
   }
 
   /** How many keys each cache holds certificates of. */
   get cacheSizes(): { readonly verified: number; readonly unverified: number } {
-    return { verified: this.#state.verified.size, unverified: this.#tools.unverified.size };
+    return { verified: this.#workings.state.verified.size, unverified: this.#workings.tools.supply.cache.size };
   }
 
-  /** Replaces the policy and all anchors as one, and forgets what the old ones had verified. */
+  /**
+   * Replaces the policy and all anchors as one, also for validations under way, and forgets what the old ones had
+   * verified. Replay records stay.
+   */
   reconfigure(settings: TrustSettings): void {
-    this.#state = this.#newState(settings);
+    checkReconfiguration(settings, this.#settings);
+    this.#workings.state = this.#newState(settings);
   }
 
   /** Resolves only if the packet is authentic and allowed. Otherwise it rejects, always with a ValidationError. */
@@ -144,6 +115,7 @@ export class Validator {
     packets: Iterable<Input> | AsyncIterable<Input>,
     options?: ValidateOptions & BatchOptions,
   ): AsyncGenerator<PromiseSettledResult<Validated<Decoded<Input>>>, void, undefined> {
+    checkOptionKeys(options, { of: "validateAll()", known: ["at", "signal", "concurrency"] });
     let turn: Promise<unknown> | undefined;
     const work = (packet: Input): Promise<Validated<Decoded<Input>>> => {
       const before = turn;
@@ -156,86 +128,73 @@ export class Validator {
     return settleInOrder(packets, work, options);
   }
 
-  /** Takes a certificate as authentic, on the caller's word, for as long as the verified cache keeps it. */
+  /**
+   * Takes a certificate as authentic without a check, and so what it certifies, for `verifiedLifetime`.
+   * Use it only for certificates that you trust. Its dates and `isRevoked` still count.
+   */
   cacheVerified(certificate: Certificate): void {
-    const own = Certificate.from(certificate);
-    this.#state.verified.add(
-      { certificate: own, chain: [own], anchor: undefined, transient: false },
-      this.#clock.now(),
-    );
+    const { state, clock } = this.#workings;
+    state.verified.add(startOfTrust(certificateArgument(certificate, "what is cached"), false), clock.now());
   }
 
-  /** Offers a certificate, to save fetching it. It is trusted no more than a fetched one. */
+  /** Offers a certificate, to save fetching it. It is checked like a fetched one. */
   cacheUnverified(certificate: Certificate): void {
-    this.#tools.unverified.add({ certificate: Certificate.from(certificate) }, this.#clock.now());
+    const { tools, clock } = this.#workings;
+    tools.supply.cache.add({ certificate: certificateArgument(certificate, "what is cached") }, clock.now());
   }
 
+  /** Forgets all cached certificates. Anchors and replay records stay. */
   clearCaches(): void {
-    this.#state.verified.clear();
-    this.#tools.unverified.clear();
+    this.#workings.state.verified.clear();
+    this.#workings.tools.supply.cache.clear();
   }
 
   /** An anchor or verified certificate that a KeyLocator means, and whose whole chain is good now. */
   async findTrusted(keyLocator: NameLike): Promise<Certificate | undefined> {
-    const [locator, now] = [Name.from(keyLocator), this.#clock.now()];
-    const keyName = keyNameOf(locator);
+    const [wanted, now, { isRevoked }] = [wantedFor(keyLocator), this.#workings.clock.now(), this.#settings];
     await this.anchors.refresh(now);
-    for (const { certificate, chain } of keyName ? this.#state.find(locator, keyName, now) : []) {
-      if (!chain.every((link) => link.isValidAt(now))) continue;
-      const revoked = await Promise.all(chain.map(async (link) => this.#tools.isRevoked?.(link, now)));
-      if (!revoked.some(Boolean)) return certificate;
+    for (const trusted of wanted ? this.#workings.state.find(wanted, now) : []) {
+      if (now <= trusted.after || !trusted.chain.every((link) => link.isValidAt(now))) continue;
+      const objection = isRevoked && (await firstObjection(isRevoked, certificatesOf(trusted), now));
+      if (!objection) return trusted.chain[0];
+      if ("cause" in objection) throw objection.cause;
     }
     return undefined;
   }
 
   /** Whether a certificate that a KeyLocator means is an anchor or in either cache. */
   async isKnown(keyLocator: NameLike): Promise<boolean> {
-    const [locator, now] = [Name.from(keyLocator), this.#clock.now()];
-    const keyName = keyNameOf(locator);
+    const [wanted, now] = [wantedFor(keyLocator), this.#workings.clock.now()];
     await this.anchors.refresh(now);
-    if (!keyName) return false;
-    return (
-      this.#state.find(locator, keyName, now).length + this.#tools.unverified.find(keyName, locator, now).length > 0
-    );
+    const { state, tools } = this.#workings;
+    return wanted !== undefined && state.find(wanted, now).length + tools.supply.cached(wanted, now).length > 0;
   }
 
   async #validate(
     input: ValidatorInput,
     options: ValidateOptions | undefined,
     threadPool: boolean,
-    turn?: Promise<unknown>,
+    earlier?: Promise<unknown>,
   ): Promise<Validated> {
     const packet = toPacket(input);
-    try {
-      const [state, now, signal] = [this.#state, this.#clock.now(), options?.signal];
-      const time = options?.at === undefined ? now : Number(options.at);
-      if (!Number.isFinite(time)) throw new Error(`${String(options?.at ?? now)} is not a time in Unix milliseconds`);
-      signal?.throwIfAborted();
-      const refreshing = state.anchors.refresh(now);
-      if (refreshing) await refreshing;
-
-      const search = new ChainSearch(state, this.#tools, { now, signal, threadPool });
-      const approved = search.approve(requestFor(packet, time, new OwnRecords(this.#replayStores, this.#clock), now));
-      const step = approved instanceof Promise ? await approved : approved;
-      const signer = await search.authenticate(step);
-      if (turn && step.approval.commit) await turn;
-      // A cancelled command is not carried out, and must stay good for another try.
-      signal?.throwIfAborted();
-      // The rules or the anchor were withdrawn while a certificate was on its way.
-      if (state !== this.#state || (signer && !state.stands(signer))) {
-        return await this.#validate(packet, options, threadPool, turn);
-      }
-      // Replay records move only for authentic packets.
-      const refusal = step.approval.commit && (await step.approval.commit());
-      if (refusal) throw refusalError(refusal, step.trail);
-      return { packet, chain: signer ? signer.chain.slice() : [] };
-    } catch (cause) {
-      if (cause instanceof ValidationError) throw cause;
-      const trail = [{ name: packet.name, keyLocator: packet.signatureInfo?.keyLocator }];
-      if (options?.signal?.aborted) throw failure("ABORTED", "the validation was cancelled", trail, { cause });
-      throw failure("POLICY_ERROR", `it could not be checked: ${messageOf(cause)}`, trail, { cause });
-    }
+    const job = { packet, at: options?.at, signal: options?.signal, threadPool, arrival: this.#arrivals++, earlier };
+    return { packet, chain: await new Validation(this.#workings, job).run() };
   }
+
+  #newState({ policy, anchors = [] }: TrustSettings): TrustState {
+    return new TrustState(policy, new TrustAnchors(anchors), this.#newCache(this.#settings.verifiedLifetime));
+  }
+
+  #newCache<Entry extends Cached>(lifetime: number): CertificateCache<Entry> {
+    const { maxCachedKeys, maxCacheBytes } = this.#settings;
+    return new CertificateCache({ maxKeys: maxCachedKeys, maxBytes: maxCacheBytes, lifetime });
+  }
+}
+
+function wantedFor(keyLocator: NameLike): Wanted | undefined {
+  const prefix = Name.from(keyLocator);
+  const keyName = keyNameOf(prefix);
+  return keyName && { prefix, keyName };
 }
 
 function toPacket(input: ValidatorInput): Packet {

@@ -21,8 +21,9 @@ export async function verifyBytes(input: Uint8Array, signature: Uint8Array, key:
   return (await usableKey(key)?.verify(input, signature)) ?? false;
 }
 
-/** Whether the packet is signed with a SHA-256 digest that is right, or whether `digest` is that of `input`. */
+/** Whether the packet is signed with a SHA-256 digest that is right. */
 export function verifyDigest(packet: Packet): boolean;
+/** Whether `digest` is the SHA-256 digest of `input`. */
 export function verifyDigest(input: Uint8Array, digest: Uint8Array): boolean;
 export function verifyDigest(input: Packet | Uint8Array, digest?: Uint8Array): boolean {
   if (!("wire" in input)) return digest !== undefined && equalBytes(sha256(input), digest);

@@ -1,13 +1,14 @@
 import { readFile, readdir, stat } from "node:fs/promises";
 import path from "node:path";
-import { escapeControls, messageOf } from "@x/base";
+import { checkOptionKeys, escapeControls, messageOf } from "@x/base";
 import { Certificate } from "@x/packet";
 import { MAX_FILE_SIZE } from "@x/packet/internal";
 import { XsecError } from "@x/tlv";
 import type { AnchorSource } from "../trust-anchors.js";
 
+/** The options of `fileAnchors`. */
 export interface AnchorFileOptions {
-  /** Milliseconds. Default one hour. */
+  /** How long the files are not read again, in milliseconds. Default one hour. */
   readonly refreshPeriod?: number | undefined;
 }
 
@@ -33,7 +34,9 @@ export async function readCertificates(
 }
 
 /** Anchors that follow a file or a folder. While that is missing or unreadable, there are none. */
-export function fileAnchors(fileOrFolder: string, { refreshPeriod = 3_600_000 }: AnchorFileOptions = {}): AnchorSource {
+export function fileAnchors(fileOrFolder: string, options: AnchorFileOptions = {}): AnchorSource {
+  checkOptionKeys(options, { of: "fileAnchors()", known: ["refreshPeriod"], misplaced: { refresh: "refreshPeriod" } });
+  const { refreshPeriod = 3_600_000 } = options;
   const absolute = path.resolve(fileOrFolder);
   return { refreshPeriod, load: (warn) => readCertificates(absolute, warn) };
 }

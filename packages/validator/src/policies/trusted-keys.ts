@@ -3,14 +3,16 @@ import type { HmacKey, PublicKey } from "@x/crypto";
 import { Certificate, Name, keyNameOf, type NameLike } from "@x/packet";
 import { invalidArgument } from "../errors.js";
 import { checkPolicy, reject, rejectUnlocated, type PolicyDecision, type ValidationPolicy } from "../policy.js";
-import { checkDates } from "../refusals.js";
+import { checkValidity } from "../refusals.js";
 
 /** A key, under the name that KeyLocators give it. A certificate stands for its key, within its validity period. */
 export type TrustedKey = Certificate | { readonly name: NameLike; readonly key: PublicKey | HmacKey };
 
 /** The part of a `Pib` that the policy needs. */
 export interface KeyDirectory {
+  /** Whether there is a key of this name. */
   has(level: "key", name: Name): Promise<boolean>;
+  /** The key of this name. */
   key(name: Name): Promise<{ readonly publicKey: PublicKey }>;
 }
 
@@ -57,7 +59,7 @@ function listLookup(keys: Iterable<TrustedKey>): Lookup {
     const entries = byName.get(name.id) ?? [];
     const decisions = entries.map((key): PolicyDecision => {
       if (!(key instanceof Certificate)) return { action: "verify", key: key.key };
-      const refusal = checkDates(key.validity, time);
+      const refusal = checkValidity(key, time);
       if (!refusal) return { action: "verify", key: key.publicKey, keyCertificates: alike(key, entries, time) };
       return { ...refusal, reason: `its signer's certificate ${key.name.toString()}: ${refusal.reason}` };
     });
