@@ -100,7 +100,9 @@ export class ChainSearch {
       if (misfit && !(await this.#isSignedBy(step, candidate))) continue;
       const needsRenewal = this.#tools.acceptRenewals && isExact(wanted) && hasExpired(candidate, step.request.time);
       try {
-        const signer = await (needsRenewal ? this.#chainOfRenewal(candidate, step) : this.#chainToAnchor(candidate, step));
+        const signer = await (needsRenewal
+          ? this.#chainOfRenewal(candidate, step)
+          : this.#chainToAnchor(candidate, step));
         this.#remember(signer);
         return await this.#checkChain(signer, step);
       } catch (error) {

@@ -53,7 +53,11 @@ export class ValidationError extends XsecError<ValidationErrorCode> {
   declare readonly revocation?: RevocationDetail;
 
   /** For code that refuses packets on a validator's behalf. */
-  constructor(code: ValidationErrorCode, message: string, options?: ErrorOptions & { trail?: readonly TrailLink[]; revocation?: RevocationDetail }) {
+  constructor(
+    code: ValidationErrorCode,
+    message: string,
+    options?: ErrorOptions & { trail?: readonly TrailLink[]; revocation?: RevocationDetail },
+  ) {
     super(code, message, options);
     this.trail = options?.trail ?? [];
     if (options?.revocation) this.revocation = options.revocation;

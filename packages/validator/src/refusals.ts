@@ -17,7 +17,10 @@ export function checkDates({ notBefore, notAfter }: ValidityPeriod, time: number
 }
 
 /** What speaks against using a certificate at a time. */
-export function checkValidity({ signatureInfo }: Pick<Certificate, "signatureInfo">, time: number): Refusal | undefined {
+export function checkValidity(
+  { signatureInfo }: Pick<Certificate, "signatureInfo">,
+  time: number,
+): Refusal | undefined {
   if (signatureInfo.validity) return checkDates(signatureInfo.validity, time);
   return reject("it has no validity period, so it is never valid", { code: "MALFORMED_CERT" });
 }

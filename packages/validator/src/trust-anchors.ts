@@ -112,7 +112,9 @@ export class TrustAnchors implements Iterable<Certificate> {
   async #load(watched: Watched, now: number): Promise<void> {
     const problems: string[] = [];
     const read = async (): Promise<Certificate[]> =>
-      (await watched.source.load((problem) => problems.push(problem))).map((anchor) => certificateArgument(anchor, "an anchor"));
+      (await watched.source.load((problem) => problems.push(problem))).map((anchor) =>
+        certificateArgument(anchor, "an anchor"),
+      );
     const certificates = await read().catch((error: unknown) => {
       problems.push(messageOf(error));
       return [];

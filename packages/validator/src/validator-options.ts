@@ -86,7 +86,8 @@ export function settingsFrom(options: ValidatorOptions): Settings {
 /** Programs give `reconfigure` the options of the constructor again, so only a guard that it cannot set is refused. */
 export function checkReconfiguration(options: ValidatorOptions, inForce: Settings): void {
   checkKeys("reconfigure()", options);
-  const refuse = (name: string): Error => invalidArgument(`reconfigure() cannot set ${name}; give it to new Validator()`);
+  const refuse = (name: string): Error =>
+    invalidArgument(`reconfigure() cannot set ${name}; give it to new Validator()`);
   if (options.isRevoked && !inForce.isRevoked) throw refuse("isRevoked");
   if ((options.acceptRenewals ?? inForce.acceptRenewals) !== inForce.acceptRenewals) throw refuse("acceptRenewals");
 }

@@ -14,7 +14,7 @@ export const VALIDATION_OPTIONS = {
 } as const;
 
 export const VALIDATION_USAGE =
-  "(--config FILE [--section PATH] | [--schema FILE] --anchor FILE...) [--cert FILE-OR-DIR]... [--at TIME]";
+  "(--config FILE [--section PATH] | [--schema FILE] --anchor FILE...) [--cert FILE-OR-DIR]... [--at TIME] [--accept-renewals]";
 
 export const VALIDATION_CONFLICTS = [
   ["config", "anchor"],
