@@ -7,6 +7,40 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@ndn/packet':
+        specifier: '>=0.0.20250307'
+        version: 0.0.20250307
+      '@ndn/tlv':
+        specifier: '>=0.0.20250307'
+        version: 0.0.20250307
+      '@noble/hashes':
+        specifier: ^2.5.1
+        version: 2.5.1
+      '@redis/client':
+        specifier: ^6.3.1
+        version: 6.4.0
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
+      asn1js:
+        specifier: ^4.1.0
+        version: 4.1.0
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      koffi:
+        specifier: ^3.3.0
+        version: 3.3.4
+      re2js:
+        specifier: ^2.10.0
+        version: 2.10.0
+      sql.js:
+        specifier: ^1.17.0
+        version: 1.17.0
+      ws:
+        specifier: ^8.18.3
+        version: 8.23.4
     devDependencies:
       '@eslint/js':
         specifier: ^10.0.0
@@ -44,6 +78,10 @@ importers:
       typescript-eslint:
         specifier: ^8.76.0
         version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
+    optionalDependencies:
+      libsql:
+        specifier: 0.5.29
+        version: 0.5.29
 
   packages/base: {}
 
@@ -842,6 +880,9 @@ importers:
       ws:
         specifier: ^8.18.3
         version: 8.23.4
+      xsec:
+        specifier: link:..
+        version: link:..
 
 packages:
 

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { pnpm, root } from "./run.js";
+import { pnpm, root, run } from "./run.js";
 
 const quiet = { stdio: ["ignore", 2, 2] };
 const stampFile = path.join(root, "node_modules", ".xsec-installed");
@@ -17,3 +17,5 @@ if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
   writeFileSync(stampFile, stamp);
 }
 pnpm(["exec", "turbo", "run", "build", "--output-logs=errors-only", "--concurrency=3"], quiet);
+// Not imported, since it needs what has only now been installed.
+run(process.execPath, ["tools/scripts/root-package.js"], { ...quiet, shell: false });

@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { linkRootPackage } from "../scripts/root-package.js";
 import { root } from "../scripts/run.js";
 import { scratch } from "./scratch.js";
 
@@ -18,6 +19,7 @@ export function examplesIn(page) {
 
 /** Runs code in a scratch folder that is its home too, with every xsec package installed. */
 export function runExample(t, code, env = {}) {
+  linkRootPackage();
   const cwd = scratch(t);
   symlinkSync(path.join(root, "tools/node_modules"), path.join(cwd, "node_modules"));
   writeFileSync(path.join(cwd, "example.mjs"), code);
