@@ -127,6 +127,22 @@ export const DIFFERENCES = [
   },
 ];
 
+/** The vectors that xsec passes only with the option that its adapter sets. The tests of @x/lvs keep this list exact. */
+export const XSEC_BY_DEFAULT = [
+  {
+    peers: ["xsec by default"],
+    cause: "A signer's constraint on a pattern that the signed name has bound is enforced, as in NDNts.",
+    cases: { "lvs.check": ["bound-constraints, from text", "bound-constraints, from binary"] },
+  },
+  {
+    peers: ["xsec by default"],
+    cause: "A rule may sign itself, as in ndnd.",
+    cases: {
+      "lvs.check": ["a schema with a rule that signs itself", "a schema with a signer with the same name pattern"],
+    },
+  },
+];
+
 /** The cases that a peer is known to fail, each as `op: id`. */
 export function knownFailures(peer) {
   return DIFFERENCES.filter(({ peers }) => peers.includes(peer)).flatMap(({ cases }) =>

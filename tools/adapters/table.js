@@ -5,7 +5,7 @@ import { AdapterProcess, loadVectors, runVectors } from "@x/conformance/internal
 import { format, resolveConfig } from "prettier";
 import { root } from "../scripts/run.js";
 import { VECTORS } from "../testing/scratch.js";
-import { DIFFERENCES } from "./differences.js";
+import { DIFFERENCES, XSEC_BY_DEFAULT } from "./differences.js";
 import { PEERS, startPeer } from "./peers.js";
 
 export const PAGE = path.join(root, "docs/conformance.md");
@@ -34,9 +34,13 @@ function resultTable(reports) {
     ...Object.values(reports).map(({ cases }) => summary(cases.filter(include))),
   ];
   const names = Object.keys(reports).map((name) => (PEERS[name] ? `${name} ${PEERS[name].version}` : name));
-  const ops = [...new Set(reports.xsec.cases.map(({ op }) => op))];
+  // An operation that no peer has compares nothing, so adding one leaves the page as it is.
+  const answered = Object.keys(PEERS).flatMap((name) =>
+    reports[name].cases.filter(({ status }) => status !== "unsupported"),
+  );
+  const ops = [...new Set(answered.map(({ op }) => op))].sort();
   const rows = ops.map((op) => row(`\`${op}\``, (result) => result.op === op));
-  return table(["Operation", "Cases", ...names], [...rows, row("All", () => true)]);
+  return table(["Operation", "Cases", ...names], [...rows, row("All", ({ op }) => ops.includes(op))]);
 }
 
 function summary(results) {
@@ -47,7 +51,7 @@ function summary(results) {
 }
 
 function differenceTable() {
-  const rows = DIFFERENCES.map(({ peers, cause, cases }) => [
+  const rows = [...XSEC_BY_DEFAULT, ...DIFFERENCES].map(({ peers, cause, cases }) => [
     peers.join(", "),
     Object.entries(cases)
       .map(([op, ids]) => `${ids.length} of \`${op}\``)

@@ -2,6 +2,7 @@ import { Certificate, keyNameOf, type Name } from "@x/packet";
 import { LvsError, listed } from "./errors.js";
 import { NO_RULE, describeSigners, rulesOf } from "./explain.js";
 import type { Matcher, Wanted } from "./matcher.js";
+import { otherSigners } from "./signing-loops.js";
 
 export function chooseSigner(
   matcher: Matcher,
@@ -39,7 +40,7 @@ function flawInDates(certificate: Certificate, time: number): string | undefined
 
 /** A key's self-signed certificate usually has a name that fits too, but no validator would take it. */
 function flawInIssuer(matcher: Matcher, certificate: Certificate, roles: readonly Wanted[]): string | undefined {
-  const isRoot = roles.some(({ node }) => matcher.paths.model.nodes[node]!.signers.length === 0);
+  const isRoot = roles.some(({ node }) => otherSigners(matcher.paths.model, node).length === 0);
   if (isRoot) return undefined;
   const { keyLocator } = certificate.signatureInfo;
   const issuer = keyLocator && keyNameOf(keyLocator);

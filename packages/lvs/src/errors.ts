@@ -1,5 +1,19 @@
 import { XsecError } from "@x/tlv";
 
+/**
+ * - `SYNTAX_ERROR`: the text breaks the grammar, or a string is not a name component.
+ * - `UNDEFINED_RULE`, `UNDEFINED_PATTERN`: an identifier refers to nothing, or to something temporary.
+ * - `CYCLIC_RULE`: a rule's name refers to that rule, directly or not.
+ * - `SIGNING_LOOP`: rules sign each other. Rules with the same name pattern count as one.
+ * - `MALFORMED_MODEL`, `UNSUPPORTED_VERSION`: a binary model is damaged, or its version is not `0x00011000`.
+ * - `MISSING_FUNCTION`: the schema calls a function that was not given.
+ * - `FUNCTION_FAILED`: a function threw, or did not return a boolean.
+ * - `NO_SIGNER`: `chooseSigner` found no certificate.
+ * - `LIMIT_EXCEEDED`: a schema has more than 4 MiB, 500,000 words and signs, 10,000 expansions, 256 components in a
+ *   name or 255 characters in an identifier; or it takes more than 8,000,000 steps to expand (about one for each byte
+ *   of each expansion), or a name more than 1,000,000 to match (about one for each edge or option tried).
+ * - `INVALID_ARGUMENT`: a call was given the wrong thing.
+ */
 export type LvsErrorCode =
   | "SYNTAX_ERROR"
   | "UNDEFINED_RULE"
@@ -20,12 +34,16 @@ export interface Position {
   readonly column: number;
 }
 
+/** A schema that does not load, or a question that it cannot answer. */
 export class LvsError extends XsecError<LvsErrorCode> {
+  /** The name of this class. */
   override readonly name = "LvsError";
-  /** Where the fault is, if it lies in a schema's text. Both count from 1, and the message starts with them. */
+  /** The line of the fault, from 1, if it lies in a schema's text. The message starts with the line and column. */
   readonly line: number | undefined;
+  /** The column of the fault, from 1. */
   readonly column: number | undefined;
 
+  /** `options.at` is the place in the text, if there is one. */
   constructor(
     code: LvsErrorCode,
     message: string,

@@ -4,7 +4,7 @@ import { listed } from "./errors.js";
 import type { Match } from "./matcher.js";
 import type { Option, Step } from "./model.js";
 import type { Paths } from "./paths.js";
-import { toComponent, typeOf, type Value } from "./span.js";
+import { encodedOf, toComponent, typeOf, type Value } from "./span.js";
 
 const MAX_SHOWN = 100;
 const MAX_PATTERN = 1000;
@@ -33,7 +33,9 @@ export function describeSigners(paths: Paths, wanted: readonly Match[]): string 
 function describeStep(paths: Paths, step: Step, bindings: Bindings): string {
   if (typeof step === "string") return describeValue(step);
   const bound = valueOf(step.tag, bindings);
-  if (bound !== undefined) return describeValue(bound);
+  if (bound !== undefined && step.constraints.every((options) => options.includes(encodedOf(bound)))) {
+    return describeValue(bound);
+  }
 
   const describeOption = (option: Option): string => {
     if (typeof option === "object") return `${option.name}(${listed(option.args, ", ", describeOption)})`;
@@ -41,10 +43,11 @@ function describeStep(paths: Paths, step: Step, bindings: Bindings): string {
     return value === undefined ? (paths.patternName(option as number) ?? "_") : `"${describeValue(value)}"`;
   };
   const limits = listed(step.constraints, " & ", (options) => listed(options, "|", describeOption));
-  return `<${paths.patternName(step.tag) ?? "_"}${limits && `: ${limits}`}>`;
+  const value = bound === undefined ? "" : `=${describeValue(bound)}`;
+  return `<${paths.patternName(step.tag) ?? "_"}${value}${limits && `: ${limits}`}>`;
 }
 
-function describeValue(value: Value): string {
+export function describeValue(value: Value): string {
   if (value.length > 10 * MAX_SHOWN) return `(${value.length} bytes)`;
   try {
     return shortened(toComponent(value).toString(), MAX_SHOWN);
@@ -53,6 +56,6 @@ function describeValue(value: Value): string {
   }
 }
 
-function shortened(text: string, length: number): string {
+export function shortened(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }

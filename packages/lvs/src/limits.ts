@@ -9,7 +9,7 @@ export const MAX_IDENTIFIER = 255;
 export const MAX_EXPANSIONS = 10_000;
 /** Components of one name pattern. It also bounds every recursion over the tree. */
 export const MAX_DEPTH = 256;
-export const MAX_WARNINGS = 20;
+export const MAX_WARNINGS = 100;
 
 const MAX_COMPILE_STEPS = 8_000_000;
 const MAX_MATCH_STEPS = 1_000_000;

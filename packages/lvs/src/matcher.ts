@@ -3,6 +3,7 @@ import { bind, valueOf, type Bindings } from "./bindings.js";
 import type { Test } from "./functions.js";
 import { Budget } from "./limits.js";
 import type { ModelNode, Option, PatternStep } from "./model.js";
+import type { LvsDialect } from "./options.js";
 import type { Paths } from "./paths.js";
 import { encodedOf, isSame, spansOf, type Span, type Value } from "./span.js";
 
@@ -31,8 +32,10 @@ interface Run {
 export class Matcher {
   readonly paths: Paths;
   readonly #functions: ReadonlyMap<string, Test>;
+  readonly #dialect: LvsDialect;
 
-  constructor(paths: Paths, functions: ReadonlyMap<string, Test>) {
+  constructor(paths: Paths, functions: ReadonlyMap<string, Test>, dialect: LvsDialect) {
+    this.#dialect = dialect;
     this.paths = paths;
     this.#functions = functions;
   }
@@ -99,11 +102,12 @@ export class Matcher {
   #take({ tag, constraints }: PatternStep, value: Span, bindings: Bindings, budget: Budget): Bindings | false {
     budget.spend(costOf(value, bindings));
     const isNamed = tag <= this.paths.model.namedCount;
-    // As in python-ndn and ndnd, constraints are checked only where a pattern gets its value.
     const bound = isNamed ? valueOf(tag, bindings) : undefined;
-    if (bound !== undefined) return isSame(value, bound) && bindings;
+    if (bound !== undefined && !isSame(value, bound)) return false;
+    // python-ndn and ndnd check constraints only where a pattern gets its value.
+    if (bound !== undefined && this.#dialect === "python-ndn") return bindings;
     for (const options of constraints) if (!this.#allows(options, value, bindings, budget)) return false;
-    return isNamed ? bind(bindings, tag, value) : bindings;
+    return isNamed && bound === undefined ? bind(bindings, tag, value) : bindings;
   }
 
   #allows(options: readonly Option[], value: Span, bindings: Bindings, budget: Budget): boolean {

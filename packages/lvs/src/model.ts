@@ -1,7 +1,6 @@
 // A compiled schema is a tree. Each edge takes one component, and a node lists the nodes whose names may sign its own.
 import type { Encoded } from "./encoded.js";
-import { LvsError, listed, type Position } from "./errors.js";
-import { sortGraph } from "./graph.js";
+import type { Position } from "./errors.js";
 
 /** A given component, or the tag of the pattern whose value is meant. */
 export type Operand = Encoded | number;
@@ -50,15 +49,4 @@ export function writtenName(rule: string): string {
 
 export function ruleNames({ rules }: ModelNode, id: number): string[] {
   return rules.length === 0 ? [`#_${id}`] : [...new Set(rules.map(writtenName))];
-}
-
-export function checkSigningLoops({ nodes }: Model, places?: Places): void {
-  const { cycle } = sortGraph(new Map(nodes.map(({ signers }, id) => [id, signers])));
-  if (!cycle) return;
-  const chain = listed([...cycle, cycle[0]!], " <= ", (id) => listed(ruleNames(nodes[id]!, id), " = "));
-  const merged = cycle.some((id) => new Set(nodes[id]!.rules).size > 1);
-  const hint = merged ? " (rules with the same name pattern count as one)" : "";
-  throw new LvsError("SIGNING_LOOP", `signing goes in a loop, ${chain}${hint}; end it at a rule with no signer`, {
-    at: places?.get(nodes[cycle[0]!]!.rules[0]!),
-  });
 }

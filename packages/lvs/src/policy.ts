@@ -2,23 +2,47 @@ import type { Name } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { reject, type PolicyDecision, type PolicyRequest, type Refusal, type ValidationPolicy } from "@x/validator";
 import { rejectUnidentified } from "@x/validator/internal";
+import { LvsError } from "./errors.js";
 import { NO_RULE, describeSigners, rulesOf } from "./explain.js";
 import type { Matcher, Wanted } from "./matcher.js";
+import { SCHEMA_OPTIONS, checkKeys, type LvsOptions } from "./options.js";
 import { LvsSchema } from "./schema.js";
 
 /** `KEY`, the key's id, the issuer's id and the version. */
 const CERTIFICATE_SUFFIX = 4;
 
+/** The options of `lvsPolicy`. Those of `LvsOptions` are for a schema that is given as text or bytes. */
+export interface LvsPolicyOptions extends LvsOptions {
+  /** Called at once with each of the schema's warnings. By default they go to `console.warn`. */
+  readonly onWarning?: ((warning: string) => void) | undefined;
+}
+
+/** A policy that follows a Light VerSec schema. */
+export interface LvsPolicy extends ValidationPolicy {
+  /** The same as `LvsSchema.warnings`. */
+  readonly warnings: readonly string[];
+}
+
 /**
  * Lets a packet, and each certificate of its chain, be signed only as the schema says. The schema may also be given
- * as text or as a binary model, if it needs no functions of yours.
+ * as text or as a binary model. Its warnings are shown, because each may be a hole in the policy.
  *
  * @example
  * const validator = new Validator({ policy: lvsPolicy(schema), anchors: [root] });
  */
-export function lvsPolicy(schema: LvsSchema | Uint8Array | string): ValidationPolicy {
-  const matcher = LvsSchema.matcherOf(schema instanceof LvsSchema ? schema : LvsSchema.parse(schema));
-  return { check: (request) => decide(matcher, request) };
+export function lvsPolicy(schema: LvsSchema | Uint8Array | string, options: LvsPolicyOptions = {}): LvsPolicy {
+  checkKeys(options, "lvsPolicy()", [...SCHEMA_OPTIONS, "onWarning"]);
+  const { functions, dialect, onWarning = (warning) => console.warn(`Light VerSec schema: ${warning}`) } = options;
+  if (schema instanceof LvsSchema && (functions ?? dialect) !== undefined) {
+    throw new LvsError(
+      "INVALID_ARGUMENT",
+      "this schema is loaded already; give functions and dialect to LvsSchema.parse",
+    );
+  }
+  const loaded = schema instanceof LvsSchema ? schema : LvsSchema.parse(schema, { functions, dialect });
+  for (const warning of loaded.warnings) onWarning(warning);
+  const matcher = LvsSchema.matcherOf(loaded);
+  return { check: (request) => decide(matcher, request), warnings: loaded.warnings };
 }
 
 function decide(matcher: Matcher, request: PolicyRequest): PolicyDecision {

@@ -6,18 +6,15 @@ import { listBindings } from "./bindings.js";
 import { chooseSigner } from "./choose-signer.js";
 import { LvsError } from "./errors.js";
 import { describeSigner } from "./explain.js";
-import { bindFunctions, type LvsFunction } from "./functions.js";
+import { bindFunctions } from "./functions.js";
 import { Matcher } from "./matcher.js";
 import { ruleNames } from "./model.js";
+import { SCHEMA_OPTIONS, checkKeys, dialectOf, type LvsDialect, type LvsOptions } from "./options.js";
 import { Paths } from "./paths.js";
+import { checkSigningLoops, findSigningLoop } from "./signing-loops.js";
 import { toComponent } from "./span.js";
 import { compileText, type Loaded } from "./text/compile.js";
 import { warningsOn } from "./warnings.js";
-
-export interface LvsOptions {
-  /** The functions that the schema calls, by name, with or without the `$`. `$eq` and `$eq_type` are built in. */
-  readonly functions?: Readonly<Record<string, LvsFunction>> | undefined;
-}
 
 /** One way in which a name fits a schema. */
 export interface LvsMatch {
@@ -29,9 +26,11 @@ export interface LvsMatch {
   readonly signers: readonly string[];
 }
 
+/** What `compileLvs` makes of a schema. */
 export interface CompiledLvs {
   /** The binary model, which python-ndn and ndnd read too. */
   readonly wire: Uint8Array;
+  /** As `LvsSchema.warnings`, and one more if python-ndn will not load the model. */
   readonly warnings: readonly string[];
 }
 
@@ -42,7 +41,11 @@ export function compileLvs(text: Uint8Array | string): CompiledLvs {
     throw new LvsError("INVALID_ARGUMENT", "this is a binary model already; give the schema's text");
   }
   const loaded = compileText(file);
-  return { wire: loaded.wire, warnings: warningsOn(loaded) };
+  checkSigningLoops(loaded.model, "xsec", loaded.places);
+  const warnings = warningsOn(loaded, "xsec");
+  if (findSigningLoop(loaded.model, "python-ndn"))
+    warnings.push("a rule signs itself, so python-ndn will not load this model");
+  return { wire: loaded.wire, warnings };
 }
 
 /**
@@ -55,15 +58,23 @@ export function compileLvs(text: Uint8Array | string): CompiledLvs {
 export class LvsSchema {
   readonly #loaded: Loaded;
   readonly #matcher: Matcher;
+  readonly #dialect: LvsDialect;
   #warnings: readonly string[] | undefined;
 
   private constructor(loaded: Loaded, options: LvsOptions | undefined) {
+    checkKeys(options, "LvsSchema", SCHEMA_OPTIONS);
     const { model, places } = loaded;
+    this.#dialect = dialectOf(options);
+    checkSigningLoops(model, this.#dialect, places);
     this.#loaded = loaded;
-    this.#matcher = new Matcher(new Paths(model), bindFunctions(model, options?.functions ?? {}, places));
+    this.#matcher = new Matcher(
+      new Paths(model),
+      bindFunctions(model, options?.functions ?? {}, places),
+      this.#dialect,
+    );
   }
 
-  /** Reads a file's content: a schema's text, or a binary model. */
+  /** Reads a file's content: a schema's text, in UTF-8 or UTF-16 with any line ends, or a binary model. */
   static parse(file: Uint8Array | string, options?: LvsOptions): LvsSchema {
     const content = checkFile(file);
     if (typeof content === "string") return new LvsSchema(compileText(content), options);
@@ -89,9 +100,12 @@ export class LvsSchema {
     return this.#loaded.wire.slice();
   }
 
-  /** Constraints that the language lets pass unchecked. Worth showing to the schema's author. */
+  /**
+   * The constraints that no library checks, for each expansion of a rule, and those that python-ndn and ndnd skip.
+   * The first kind is lost in compiling, so a binary model cannot show it. At most 100 are listed.
+   */
   get warnings(): readonly string[] {
-    return (this.#warnings ??= Object.freeze(warningsOn(this.#loaded)));
+    return (this.#warnings ??= Object.freeze(warningsOn(this.#loaded, this.#dialect)));
   }
 
   /** Whether the certificate named `signer` may sign `name`. It judges names alone; `lvsPolicy` is for packets. */
@@ -100,6 +114,7 @@ export class LvsSchema {
     return matcher.satisfied(matcher.wanted(matcher.match(Name.from(name))), Name.from(signer)).length > 0;
   }
 
+  /** Each way in which the name fits a rule. Empty if it fits none. */
   match(name: NameLike): LvsMatch[] {
     const { paths } = this.#matcher;
     return this.#matcher.match(Name.from(name)).map((match) => ({
@@ -113,13 +128,17 @@ export class LvsSchema {
 
   /**
    * The first certificate that may sign `name`, is valid `at` that time (default now), and names an issuer that the
-   * schema allows. Without one it throws `NO_SIGNER`, saying what kind is missing.
+   * schema allows. It verifies no signature. Without one it throws `NO_SIGNER`, saying what kind is missing.
    */
   chooseSigner(
     name: NameLike,
     certificates: Iterable<Certificate>,
-    { at = Date.now() }: { readonly at?: number | Date | undefined } = {},
+    options: {
+      /** The time at which the certificate must be valid, as a Date or in Unix milliseconds. Default: now. */
+      readonly at?: number | Date | undefined;
+    } = {},
   ): Certificate {
+    const { at = Date.now() } = options;
     const time = Number(at);
     if (!Number.isFinite(time))
       throw new LvsError("INVALID_ARGUMENT", `${String(at)} is not a time in Unix milliseconds`);

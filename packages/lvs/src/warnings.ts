@@ -1,15 +1,27 @@
 import { located } from "./errors.js";
 import { MAX_WARNINGS } from "./limits.js";
 import type { Option, PatternStep, Step } from "./model.js";
+import type { LvsDialect } from "./options.js";
 import { Paths } from "./paths.js";
 import type { Loaded } from "./text/compile.js";
 
 /** Advice is not worth a long wait: the search stops after this many steps. */
 const MAX_SEARCH = 2_000_000;
 
-/** The constraints that a schema's author would expect to be checked, and that are not. */
-export function warningsOn({ model, places, warnings = [] }: Loaded): string[] {
-  const found = new Set(warnings);
+/** The constraints that a schema's author would expect every library to check, and that some or all do not. */
+export function warningsOn(loaded: Loaded, dialect: LvsDialect): string[] {
+  const all = [...(loaded.warnings ?? []), ...constraintsOnBoundPatterns(loaded, dialect)];
+  if (all.length <= MAX_WARNINGS) return all;
+  return [
+    ...all.slice(0, MAX_WARNINGS),
+    `there are more warnings than these ${MAX_WARNINGS}; mend them to see the rest`,
+  ];
+}
+
+function constraintsOnBoundPatterns({ model, places }: Loaded, dialect: LvsDialect): string[] {
+  const found = new Set<string>();
+  const skipped =
+    dialect === "python-ndn" ? "is not checked" : "is enforced here, but not checked by python-ndn or ndnd,";
   const paths = new Paths(model);
   const keys = new Map<readonly Option[], Set<string>>();
   let left = MAX_SEARCH;
@@ -42,10 +54,10 @@ export function warningsOn({ model, places, warnings = [] }: Loaded): string[] {
       for (const { tag, constraints } of patternsTo(signer)) {
         const own = bound.get(tag);
         if (!own || constraints.every((wide) => left < 0 || own.some((narrow) => implies(narrow, wide)))) continue;
-        if (found.size >= MAX_WARNINGS) return [...found];
+        if (found.size > MAX_WARNINGS) return [...found];
         const [pattern, signed] = [paths.patternName(tag), paths.label(id)];
         const message =
-          `the constraint of ${paths.label(signer)} on ${pattern} is not checked when it signs ${signed}, ` +
+          `the constraint of ${paths.label(signer)} on ${pattern} ${skipped} when it signs ${signed}, ` +
           `whose name has already bound ${pattern}; give ${signed} the same constraint`;
         found.add(located(message, places?.get(model.nodes[signer]!.rules[0]!)));
       }

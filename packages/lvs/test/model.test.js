@@ -79,7 +79,9 @@ await t.test("a damaged model is refused with what is wrong", async (t) => {
     code: "UNSUPPORTED_VERSION",
     message: "0x00012000",
   });
-  t.throws(() => LvsSchema.parse(model([node(0, null, signer(0))])), { code: "SIGNING_LOOP" });
+  t.throws(() => LvsSchema.parse(model([node(0, null, signer(0))]), { dialect: "python-ndn" }), {
+    code: "SIGNING_LOOP",
+  });
 });
 
 await t.test("a model that is too deep or too large is refused", async (t) => {

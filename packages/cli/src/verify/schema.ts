@@ -6,6 +6,5 @@ import { inputName, readInput } from "../input.js";
 export async function readSchemaPolicy(context: Context, file: string): Promise<ValidationPolicy> {
   const { LvsSchema, lvsPolicy } = await import("@x/lvs");
   const schema = await readInput(context, file, (content) => LvsSchema.parse(content));
-  for (const warning of schema.warnings) context.note(`WARNING: ${inputName(file)}: ${warning}`);
-  return lvsPolicy(schema);
+  return lvsPolicy(schema, { onWarning: (warning) => context.note(`WARNING: ${inputName(file)}: ${warning}`) });
 }

@@ -8,8 +8,10 @@ interface LvsInput {
   readonly pairs: readonly (readonly [name: string, signer: string])[];
 }
 
-/** The one function of an application that the vectors call. */
 const OPTIONS: LvsOptions = {
+  // The operation is defined by python-ndn's answers.
+  dialect: "python-ndn",
+  // The one function of an application that the vectors call.
   functions: { $starts_with: ({ value }, args) => args.some((arg) => !!arg && startsWithBytes(value, arg.value)) },
 };
 

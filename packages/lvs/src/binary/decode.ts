@@ -3,17 +3,16 @@ import { TlvError, TlvReader, tlvSize } from "@x/tlv";
 import type { Encoded } from "../encoded.js";
 import { LvsError } from "../errors.js";
 import { MAX_DEPTH, MAX_IDENTIFIER, checkSize } from "../limits.js";
-import { checkSigningLoops, type Model, type ModelNode, type Operand, type Option } from "../model.js";
+import type { Model, ModelNode, Operand, Option } from "../model.js";
 import { Fields, damage } from "./fields.js";
 import { VERSION } from "./types.js";
 
-/** Reads a binary model, and refuses it unless it is a tree whose signing has no loop. */
+/** Reads a binary model, and refuses it unless it is a tree. */
 export function decodeModel(wire: Uint8Array): Model {
   checkSize(wire.length, "the binary model");
   try {
     const model = new Fields(new TlvReader(wire), true).readAll(readModel);
     checkTree(model);
-    checkSigningLoops(model);
     return model;
   } catch (cause) {
     if (!(cause instanceof TlvError)) throw cause;

@@ -10,15 +10,7 @@ import type { Term } from "./resolve.js";
 /** A node takes far more memory than the other things that the budget counts. */
 const NODE_COST = 32;
 
-export interface Tree {
-  readonly nodes: readonly ModelNode[];
-  /** The terms that some edge checks. */
-  readonly applied: ReadonlySet<Term>;
-  /** The terms on a temporary pattern that hold only where it first occurs, with a rule in which it recurs. */
-  readonly skipped: ReadonlyMap<Term, string>;
-}
-
-export function buildTree(expansions: readonly Expansion[], namedCount: number, budget: Budget): Tree {
+export function buildTree(expansions: readonly Expansion[], namedCount: number, budget: Budget): ModelNode[] {
   const builder = new TreeBuilder(namedCount, budget);
   builder.grow(expansions, undefined, 0);
   return builder.finish();
@@ -27,8 +19,6 @@ export function buildTree(expansions: readonly Expansion[], namedCount: number, 
 class TreeBuilder {
   readonly #nodes: (Omit<ModelNode, "signers"> & { readonly ended: readonly Expansion[] })[] = [];
   readonly #nodesOfRule = new Map<string, number[]>();
-  readonly #applied = new Set<Term>();
-  readonly #skipped = new Map<Term, string>();
   readonly #keys = new Map<Term, string>();
   readonly #budget: Budget;
   #lastTag: number;
@@ -72,30 +62,23 @@ class TreeBuilder {
     return id;
   }
 
-  finish(): Tree {
+  finish(): ModelNode[] {
     const nodesOf = (rule: string): number[] => {
       const ids = this.#nodesOfRule.get(rule)!;
       this.#budget.spend(8 * ids.length);
       return ids;
     };
-    const nodes = this.#nodes.map(({ ended, ...node }) => ({
+    return this.#nodes.map(({ ended, ...node }) => ({
       ...node,
       signers: ended.flatMap(({ rule }) => rule.signers.flatMap(nodesOf)).sort(ascending),
     }));
-    return { nodes, applied: this.#applied, skipped: this.#skipped };
   }
 
   /** The terms to check on the pattern at `depth`: those for its tag, unless the tag has occurred before. */
-  #termsAt({ rule, name, terms }: Expansion, depth: number): Term[] {
+  #termsAt({ name, terms }: Expansion, depth: number): Term[] {
     this.#budget.spend(1 + terms.length);
     const tag = name[depth] as number;
-    const own = terms.filter(({ tags }) => tags.has(tag));
-    if (name.indexOf(tag) === depth) {
-      for (const term of own) this.#applied.add(term);
-      return own;
-    }
-    if (tag < 0) for (const term of own) this.#skipped.set(term, rule.id);
-    return [];
+    return name.indexOf(tag) === depth ? terms.filter(({ tags }) => tags.has(tag)) : [];
   }
 
   /** Equal for equal terms. Pattern edges are sorted by it. */
