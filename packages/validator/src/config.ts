@@ -1,3 +1,11 @@
+export { compileRules } from "./config/definitions.js";
+export type {
+  CheckerDefinition,
+  HyperRelation,
+  NameCondition,
+  NameRelation,
+  RuleDefinition,
+} from "./config/definitions.js";
 export { ConfigError, type ConfigErrorCode } from "./config/errors.js";
 export { memoryFiles, type ConfigFiles } from "./config/files.js";
 export { NameRegex, type NameMatch } from "./config/regex/name-regex.js";

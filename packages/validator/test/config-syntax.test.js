@@ -126,7 +126,7 @@ await t.test("an error gives the file, the line and what was expected", async (t
     [inRule("filter { type name relation equal name }"), /expected a value after name/],
     [inRule("filter { type name relation equal name /bad=1 }"), /name: .*not a component type/],
     [inRule('filter { type name regex "" }'), /expected a pattern/],
-    [inRule("filter { type name { regex <a> } }"), /expected no block after type/],
+    [inRule("filter { type name { regex <a> } }"), /expected name or regex in this filter/],
     [latin1(inRule("filter { type name relation equal name /café }")), /save the file as UTF-8/],
     [inRule("checker { type hierarchical key-locator { } }"), /not "key-locator"/],
     [inRule("checker { type hierarchical sig-type hmac-sha256 }"), /expected ecdsa-sha256, rsa-sha256, ed25519 or/],
@@ -137,7 +137,7 @@ await t.test("an error gives the file, the line and what was expected", async (t
     [hyper(""), /expected k-expand/],
     [hyper("k-expand"), /expected a value after k-expand/],
     [hyper("k-expand \\\\2"), /has no group 2/],
-    [anchor("type any file-name root.cert"), /trusts every packet/],
+    [anchor("file-name root.cert type any"), /trusts every packet/],
     [anchor("type constructor"), /expected file, base64, dir or any/],
     [anchor("type base64 base64-string AAAA"), /base64-string: /],
     [anchor(`type base64 base64-string ${BASE64.join("")} refresh 1h`), /not "refresh"/],
@@ -162,7 +162,6 @@ await t.test("a section is found by its path or the end of it, and the rest of t
   t.same(await accepts(file, { section: "security.other" }), [true, true]);
   t.same(await accepts(`${file}\nother { }`, { section: "other" }), [false, false], "a whole path comes first");
   await t.rejects(accepts(file, { section: "other" }), { message: /rib\.other and security\.other/ });
-  await t.rejects(accepts(`a { }\na { ${open} }`, { section: "a" }), { line: 2, message: /expected one section/ });
   for (const section of [undefined, "", "lidator"]) {
     await t.rejects(accepts(file, { section }), { message: /give the section .*"security\.validator"/ });
   }

@@ -28,9 +28,7 @@ export async function readChecker(entry: InfoEntry): Promise<Checker> {
     throw invalidConfig(legacy, problem);
   }
   const block = new Block(entry, ["type", "sig-type", "key-locator"]);
-  const type = keywordOf(block.required("type"), ["hierarchical", "customized"]);
-  const sigTypeEntry = block.optional("sig-type");
-  const sigType = sigTypeEntry ? readSigType(sigTypeEntry) : SignatureType.Ecdsa;
+  const { type, sigType } = readCheckerType(block);
 
   let checkNames: Checker | undefined;
   if (type === "hierarchical") {
@@ -39,6 +37,16 @@ export async function readChecker(entry: InfoEntry): Promise<Checker> {
   } else if (sigType !== SignatureType.Digest || block.optional("key-locator")) {
     checkNames = await readKeyLocator(block.required("key-locator"));
   }
+  return withSigType(sigType, checkNames);
+}
+
+export function readCheckerType(block: Block): { type: "hierarchical" | "customized"; sigType: number } {
+  const type = keywordOf(block.required("type"), ["hierarchical", "customized"]);
+  const sigTypeEntry = block.optional("sig-type");
+  return { type, sigType: sigTypeEntry ? readSigType(sigTypeEntry) : SignatureType.Ecdsa };
+}
+
+export function withSigType(sigType: number, checkNames: Checker | undefined): Checker {
   return (request) => {
     if (request.signature.type === sigType) return checkNames?.(request);
     return () => `the signature is ${sigTypeName(request.signature.type)}, not ${sigTypeName(sigType)}`;

@@ -10,9 +10,11 @@ export interface Token {
 const ESCAPED = "0abfnrtv\"'\\";
 const MEANT = "\0\x07\b\f\n\r\t\v\"'\\";
 
-/** Splits one line of Boost's INFO syntax. A brace counts only where a word would start, so `<>{1,3}` is one word. */
-export function tokenize(line: string, place: Place): Token[] {
-  const tokens: Token[] = [];
+/**
+ * Splits one line of Boost's INFO syntax. A brace counts only where a word would start, so `<>{1,3}` is one word.
+ * `isComment` is asked about each word that starts with `#`, once the tokens before it have been taken.
+ */
+export function* tokenize(line: string, place: Place, isComment?: (word: string) => boolean): Generator<Token> {
   const skip = (from: number, run: RegExp): number => {
     run.lastIndex = from;
     return from + run.exec(line)![0].length;
@@ -24,10 +26,11 @@ export function tokenize(line: string, place: Place): Token[] {
     const start = at;
     const first = line[at++]!;
     if (first === "{" || first === "}") {
-      tokens.push({ kind: first, text: first });
+      yield { kind: first, text: first };
     } else if (first !== '"') {
       at = skip(at, word);
-      tokens.push({ kind: "word", text: unescape(line.slice(start, at), place) });
+      if (first === "#" && isComment?.(line.slice(start, at))) return;
+      yield { kind: "word", text: unescape(line.slice(start, at), place) };
     } else {
       while (at < line.length && line[at] !== '"') at += line[at] === "\\" ? 2 : 1;
       if (at >= line.length) throw invalidConfig(place, 'expected a closing " before the end of the line');
@@ -35,10 +38,9 @@ export function tokenize(line: string, place: Place): Token[] {
       at = skip(at + 1, spaces);
       const continued = line[at] === "\\";
       if (continued && !isOver(skip(++at, spaces))) throw invalidConfig(place, "expected the line to end after \\");
-      tokens.push({ kind: continued ? "continued" : "string", text });
+      yield { kind: continued ? "continued" : "string", text };
     }
   }
-  return tokens;
 }
 
 function unescape(text: string, place: Place): string {

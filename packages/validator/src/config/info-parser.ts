@@ -20,15 +20,21 @@ const MAX_INCLUDES = 1024;
 /** What all files of one configuration share. */
 interface Load {
   readonly files: ConfigFiles;
+  readonly hashComments: boolean;
   size: number;
   includes: number;
   tokens: number;
 }
 
-/** Reads Boost's INFO syntax into an entry whose block is the whole file. */
-export async function parseInfo(input: Uint8Array | string, fileName: string, files: ConfigFiles): Promise<InfoEntry> {
+/** Reads Boost's INFO syntax into an entry whose block is the whole file. Security v1 has `#` comments too. */
+export async function parseInfo(
+  input: Uint8Array | string,
+  fileName: string,
+  files: ConfigFiles,
+  { hashComments = false } = {},
+): Promise<InfoEntry> {
   const children: InfoEntry[] = [];
-  await new FileParser({ files, size: 0, includes: 0, tokens: 0 }, fileName, children, 0, 0).parse(input);
+  await new FileParser({ files, hashComments, size: 0, includes: 0, tokens: 0 }, fileName, children, 0, 0).parse(input);
   return { key: "", fileName, children };
 }
 
@@ -62,8 +68,8 @@ class FileParser {
     for (const [index, text] of decodeText(input, { lenient: true }).split("\n").entries()) {
       const place = { fileName, line: index + 1 };
       if (this.#expecting === "value") this.#expecting = "key";
-      if (this.#expecting === "key" && text.trimStart().startsWith("#")) await this.#include(text.trim(), place);
-      else for (const token of tokenize(text, place)) this.#take(token, place);
+      if (this.#isDirective(text.trim())) await this.#include(text.trim(), place);
+      else for (const token of tokenize(text, place, (word) => this.#isComment(word))) this.#take(token, place);
     }
     if (this.#expecting === "continuation") throw invalidConfig(this.#last!, "expected a quoted string after \\");
     const { entry, place } = this.#open.at(-1) ?? {};
@@ -72,6 +78,17 @@ class FileParser {
 
   get #block(): InfoEntry[] {
     return this.#open.at(-1)?.entry.children ?? this.#top;
+  }
+
+  #isDirective(line: string): boolean {
+    if (this.#expecting !== "key") return false;
+    // Where # starts a comment, "# include the root" is one.
+    return this.#load.hashComments ? /^#(?:include\s|\s+include\s+")/i.test(line) : line.startsWith("#");
+  }
+
+  /** A value may still start with #, as in `id #1`. */
+  #isComment(word: string): boolean {
+    return this.#load.hashComments && (this.#expecting !== "value" || /^#+$/.test(word));
   }
 
   #take({ kind, text }: Token, place: Place): void {

@@ -10,3 +10,4 @@ export { readKeyLocator, type KeyLocatorCheck, type Objection, type SignedNames 
 export { readRelation, type Relation } from "./relations.js";
 export { appliesTo, readRuleWith, type Rule } from "./rules.js";
 export { selectSection } from "./sections.js";
+export { MISPLACED_OPTIONS, readTop } from "./validator-config.js";

@@ -28,14 +28,17 @@ export async function readRuleWith<Check>(
   const block = new Block(entry, ["id", "for", "filter", "checker"], (key) =>
     DRAFT_KEYS.includes(key) ? "; that is the 2014 draft syntax, which @x/security-v1 reads" : undefined,
   );
-  const id = labelOf(block.required("id"));
-  const kind = keywordOf(block.required("for"), ["data", "interest"]);
+  const head = readRuleHead(block);
   const filters: Filter[] = [];
   for (const filter of block.all("filter")) filters.push(await readFilter(filter));
   const checkers: Check[] = [];
   for (const checker of block.all("checker")) checkers.push(await readCheck(checker));
   if (checkers.length === 0) block.missing("a checker");
-  return { id, for: kind, filters, checkers };
+  return { ...head, filters, checkers };
+}
+
+export function readRuleHead(block: Block): Pick<Rule, "id" | "for"> {
+  return { id: labelOf(block.required("id")), for: keywordOf(block.required("for"), ["data", "interest"]) };
 }
 
 export function appliesTo({ filters }: Rule<unknown>, name: Name): boolean {

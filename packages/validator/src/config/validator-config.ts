@@ -1,15 +1,20 @@
+import { checkOptionKeys } from "@x/base";
 import { invalidArgument } from "../errors.js";
 import { acceptAllPolicy } from "../policies/accept-all.js";
+import type { ValidationPolicy } from "../policy.js";
 import { signedInterestPolicy, type SignedInterestOptions } from "../replay/policies.js";
 import type { AnchorLike } from "../trust-anchors.js";
 import type { TrustSettings } from "../validator.js";
 import { readAnchors } from "./anchors.js";
 import { Block } from "./block.js";
+import { located } from "./errors.js";
 import { noFiles, type ConfigFiles } from "./files.js";
-import { parseInfo } from "./info-parser.js";
+import { parseInfo, type InfoEntry } from "./info-parser.js";
+import { withoutPassedOver } from "./passed-over.js";
 import { readRule, rulesPolicy, type Rule } from "./rules.js";
 import { sectionHint, selectSection } from "./sections.js";
 
+/** How to load a validator.conf. */
 export interface ValidatorConfigOptions {
   /** The block of a larger file that holds the rules, such as `security.validator` or `localhop_security`. */
   readonly section?: string | undefined;
@@ -20,6 +25,7 @@ export interface ValidatorConfigOptions {
   readonly replay?: SignedInterestOptions | false | undefined;
 }
 
+/** How to load a validator.conf from text or bytes. */
 export interface ParseConfigOptions extends ValidatorConfigOptions {
   /** What errors call the text, and what its paths are relative to. Default `validator.conf`. */
   readonly fileName?: string | undefined;
@@ -27,11 +33,24 @@ export interface ParseConfigOptions extends ValidatorConfigOptions {
   readonly files?: ConfigFiles | undefined;
 }
 
+/** A loaded validator.conf. Give it to `new Validator()` or to `reconfigure`. */
 export interface ValidatorConfig extends TrustSettings {
+  /** The certificates of its `trust-anchor` blocks, and a source for each block that has `refresh`. */
   readonly anchors: readonly AnchorLike[];
   /** What loaded, but may not be meant: each with its file and line. */
   readonly warnings: readonly string[];
 }
+
+/** Options of the replay checks, which go inside `replay`. */
+export const MISPLACED_OPTIONS: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(
+    ["gracePeriod", "maxRecords", "recordLifetime", "requireNonce", "maxNonces", "requireSeqNum"].map((key) => [
+      key,
+      `replay.${key}`,
+    ]),
+  ),
+  replayStore: "replay.store",
+};
 
 /**
  * Reads a validator.conf, or rejects with a ConfigError. It changes no validator, so a bad file leaves the old rules.
@@ -42,22 +61,39 @@ export interface ValidatorConfig extends TrustSettings {
  */
 export async function parseValidatorConfig(
   input: Uint8Array | string,
-  { fileName = "validator.conf", section, files = noFiles(), replay = {} }: ParseConfigOptions = {},
+  options: ParseConfigOptions = {},
 ): Promise<ValidatorConfig> {
+  const known = ["section", "replay", "fileName", "files"];
+  checkOptionKeys(options, { of: "a validator.conf", known, misplaced: MISPLACED_OPTIONS });
+  const { fileName = "validator.conf", section, files = noFiles(), replay } = options;
   if (typeof input !== "string" && !ArrayBuffer.isView(input)) throw invalidArgument("give the file's text or bytes");
   if (typeof files?.resolve !== "function") throw invalidArgument("give `files` as memoryFiles({ path: content })");
   const file = await parseInfo(input, fileName, files);
-  const top = section === undefined ? file : selectSection(file, section);
-  const block = new Block(top, ["rule", "trust-anchor"], () => sectionHint(top));
+  const warnings: string[] = [];
+  const warn = (problem: string): void => void warnings.push(problem);
+  const block = readTop(section === undefined ? file : selectSection(file, section, warn), warn);
 
   const rules: Rule[] = [];
   for (const entry of block.all("rule")) rules.push(await readRule(entry));
   let policy = rulesPolicy(rules);
-  const [anchors, warnings]: [AnchorLike[], string[]] = [[], []];
+  const anchors: AnchorLike[] = [];
   for (const entry of block.all("trust-anchor")) {
-    const found = await readAnchors(entry, { files, fileName, warn: (problem) => warnings.push(problem) });
+    const found = await readAnchors(entry, { files, fileName, warn });
     if (found === "any") policy = acceptAllPolicy();
     else anchors.push(...found);
   }
-  return { policy: replay === false ? policy : signedInterestPolicy(policy, replay), anchors, warnings };
+  return { policy: withReplayChecks(policy, replay), anchors, warnings };
+}
+
+/** The block that holds a configuration's rules and anchors. */
+export function readTop(top: InfoEntry, warn: (problem: string) => void): Block {
+  if (top.children?.length === 0) {
+    const what = top.key === "" ? "the file" : `this ${top.key}`;
+    warn(located(top, `${what} has no rule and no trust-anchor, so every packet is refused; add one of each`));
+  }
+  return new Block(withoutPassedOver(top, warn), ["rule", "trust-anchor"], () => sectionHint(top));
+}
+
+export function withReplayChecks(policy: ValidationPolicy, replay: ValidatorConfigOptions["replay"]): ValidationPolicy {
+  return replay === false ? policy : signedInterestPolicy(policy, replay);
 }

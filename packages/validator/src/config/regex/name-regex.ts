@@ -8,6 +8,7 @@ import { Subject } from "./subject.js";
 import { parseRegex, type Syntax } from "./syntax.js";
 import { expandTemplate, parseTemplate } from "./template.js";
 
+/** What a pattern took from a name. */
 export interface NameMatch {
   /** The whole name, and then what each group took. A group that took no part is the empty name. */
   readonly groups: readonly Name[];
@@ -18,11 +19,25 @@ export interface NameMatch {
 /**
  * An NDN name regular expression, which matches in time linear in the size of the name.
  *
+ * As in ndn-cxx, each item from left to right takes as many components as it can while the rest still matches, and a
+ * repeated group holds its last round. Without `^`, a match at the first component wins, and otherwise the one that
+ * starts last. A repeat that needs a round needs a component too, so `(<a>?){2}` does not match nothing. Groups are
+ * numbered by their opening parenthesis, those inside a component too; such a group is one component that holds its
+ * piece of the URI form.
+ *
+ * Unlike in ndn-cxx, a group that has no part in the match is always empty, and `(<a>*)*` always ends. A component
+ * pattern runs on RE2, so it may have no lookahead, back-reference, empty class, doubled repeat, or escape such as
+ * `\u`, `\c` or `\p`. For "any but", write `[^<a>]`.
+ *
+ * A pattern may have 8,192 characters, 32 nested groups and counts up to 1,000. With its counted repeats written out
+ * it may have 2,500 steps, of which `<a>` is one and `<a>?` two, and 1,000 inside a component.
+ *
  * @example
  * const key = await NameRegex.compile("^(<>*)<KEY><>{1,3}$");
  * key.match("/example/KEY/1")?.expand("\\1"); // /example
  */
 export class NameRegex {
+  /** The pattern, as it was given. */
   readonly source: string;
   readonly #matcher: Matcher;
   readonly #flat: FlatMatcher | undefined;
@@ -43,6 +58,7 @@ export class NameRegex {
     return new NameRegex(source, await parseRegex(source));
   }
 
+  /** Whether the name matches. */
   test(name: NameLike): boolean {
     const subject = Name.from(name);
     return this.#matcherFor(subject)?.test(new Subject(subject)) ?? false;
@@ -67,6 +83,7 @@ export class NameRegex {
     };
   }
 
+  /** The pattern, as it was given. */
   toString(): string {
     return this.source;
   }
