@@ -9,13 +9,17 @@ import { SecurityV1Error, invalidArgument } from "./errors.js";
 export interface SubjectEntry {
   /** Dotted decimal. */
   readonly oid: string;
+  /** Any text. */
   readonly value: string;
 }
 
+/** An X.509-style extension of a v1 certificate. */
 export interface CertificateExtension {
+  /** Dotted decimal. */
   readonly oid: string;
   /** A verifier that does not know a critical extension refuses the certificate. */
   readonly critical: boolean;
+  /** The extension's own bytes. */
   readonly value: Uint8Array;
 }
 
@@ -104,7 +108,10 @@ function bytesOf(node: Node | undefined, what: string, ...tags: number[]): Uint8
 
 function readTime(node: Node): number {
   const text = toBinaryString(bytesOf(node, "a time", Tag.Time));
-  const time = /^\d{14}Z$/.test(text) ? parseValidityTime(`${text.slice(0, 8)}T${text.slice(8, 14)}`) : undefined;
+  // ndn-cpp adds a fraction of a second, which ndn-js passes over.
+  const time = /^\d{14}(?:[.,]\d{1,9})?Z$/.test(text)
+    ? parseValidityTime(`${text.slice(0, 8)}T${text.slice(8, 14)}`)
+    : undefined;
   if (time === undefined) throw malformed(`${quote(text)} is not a time as YYYYMMDDhhmmssZ`);
   return time;
 }

@@ -8,13 +8,22 @@ import { decodeContent, encodeContent } from "./certificate-content.js";
 import type { CertificateContent, CertificateExtension, SubjectEntry } from "./certificate-content.js";
 import { SecurityV1Error } from "./errors.js";
 import { certificateNameFor, keyNameOfV1, keyOfCertificateName, signerOf, toV1Uri } from "./names.js";
+import { checkKeys } from "./options.js";
 
 /** What the issuer of a v1 certificate may choose. */
 export interface IssueV1Options {
   /** By default it starts now and lasts two years. Both ends are rounded down to whole seconds. */
-  readonly validity?: Partial<ValidityPeriod> | undefined;
+  readonly validity?:
+    | {
+        /** A Date, or Unix milliseconds. */
+        readonly notBefore?: number | Date | undefined;
+        /** A Date, or Unix milliseconds. */
+        readonly notAfter?: number | Date | undefined;
+      }
+    | undefined;
   /** By default one entry, 2.5.4.41, with the identity's name. */
   readonly subject?: readonly SubjectEntry[] | undefined;
+  /** Default: none. */
   readonly extensions?: readonly CertificateExtension[] | undefined;
   /** What comes before `KEY` in the name. By default the issuer's identity if the key is under it, else the key's. */
   readonly prefix?: NameLike | undefined;
@@ -24,6 +33,7 @@ export interface IssueV1Options {
   readonly freshnessPeriod?: number | undefined;
 }
 
+/** The key to certify, and what its certificate says. */
 export interface IdentityCertificateFields extends IssueV1Options {
   /** `<identity>/ksk-<n>` or `<identity>/dsk-<n>`. */
   readonly keyName: NameLike;
@@ -31,12 +41,16 @@ export interface IdentityCertificateFields extends IssueV1Options {
   readonly publicKey: PublicKey | Uint8Array;
 }
 
+/** Where the time comes from. */
 export interface ClockOption {
+  /** Default: the system's. */
   readonly clock?: Pick<Clock, "now"> | undefined;
 }
 
 export const MAX_CERTIFICATE_SIZE = 64 * 1024;
 const NAME_OID = "2.5.4.41";
+const FIELDS = ["keyName", "publicKey", "validity", "subject", "extensions", "prefix", "version", "freshnessPeriod"];
+const MISPLACED = { notBefore: "validity.notBefore", notAfter: "validity.notAfter", validityPeriod: "validity" };
 
 /** A security v1 certificate. It is immutable and owns a copy of its bytes; `wire` is its encoding. */
 export class IdentityCertificate extends Data {
@@ -55,6 +69,7 @@ export class IdentityCertificate extends Data {
     this.#content = decodeContent(this.content);
   }
 
+  /** Reads an encoded certificate of at most 64 KiB. */
   static override decode(wire: Uint8Array): IdentityCertificate {
     if (wire?.length > MAX_CERTIFICATE_SIZE) {
       throw new SecurityV1Error("LIMIT_EXCEEDED", `a v1 certificate may have ${MAX_CERTIFICATE_SIZE} bytes at most`);
@@ -77,11 +92,16 @@ export class IdentityCertificate extends Data {
     return data instanceof IdentityCertificate ? data : IdentityCertificate.decode(data?.wire);
   }
 
+  /** Certifies a key. Nothing is stored. */
   static async issue(
     fields: IdentityCertificateFields,
     signer: Signer,
     { clock = systemClock }: ClockOption = {},
   ): Promise<IdentityCertificate> {
+    checkKeys(fields, "a v1 certificate", FIELDS, MISPLACED);
+    checkKeys(fields.validity, "validity", ["notBefore", "notAfter"]);
+    for (const extension of fields.extensions ?? [])
+      checkKeys(extension, "an extension", ["oid", "critical", "value"], { isCritical: "critical" });
     const now = Math.floor(clock.now());
     const keyName = Name.from(fields.keyName);
     const identity = keyName.slice(0, -1);
@@ -89,10 +109,11 @@ export class IdentityCertificate extends Data {
     const { publicKey, version = now, freshnessPeriod = 3_600_000, extensions = [] } = fields;
     const { subject = [{ oid: NAME_OID, value: toV1Uri(identity) }] } = fields;
     const { prefix = issuer?.isPrefixOf(identity) ? issuer : identity } = fields;
-    const { notBefore = now, notAfter = notBefore + 2 * YEAR } = fields.validity ?? {};
+    const { notBefore = now, notAfter = millisecondsOf(notBefore) + 2 * YEAR } = fields.validity ?? {};
+    const validity = { notBefore: millisecondsOf(notBefore), notAfter: millisecondsOf(notAfter) };
     const { spki } = publicKey instanceof PublicKey ? publicKey : PublicKey.fromSpki(publicKey);
     const name = certificateNameFor(keyName, Name.from(prefix), version);
-    const content = encodeContent({ validity: { notBefore, notAfter }, subject, spki, extensions });
+    const content = encodeContent({ validity, subject, spki, extensions });
     const data = await Data.sign({ name, contentType: ContentType.Key, freshnessPeriod, content }, signer);
     return IdentityCertificate.from(data);
   }
@@ -109,10 +130,12 @@ export class IdentityCertificate extends Data {
     return IdentityCertificate.issue({ ...fields, prefix, publicKey: key.publicKey }, signer, options);
   }
 
+  /** The key's name without its last component. */
   get identity(): Name {
     return this.#keyName.slice(0, -1);
   }
 
+  /** `<identity>/ksk-<n>` or `<identity>/dsk-<n>`. */
   get keyName(): Name {
     return this.#keyName;
   }
@@ -122,14 +145,17 @@ export class IdentityCertificate extends Data {
     return this.name.slice(0, -1);
   }
 
+  /** Its ends, in whole seconds. A fraction of a second, as ndn-cpp writes, is passed over. */
   get validity(): ValidityPeriod {
     return this.#content.validity;
   }
 
+  /** What it says of the key's owner. */
   get subject(): readonly SubjectEntry[] {
     return this.#content.subject;
   }
 
+  /** Its extensions, in their order. */
   get extensions(): readonly CertificateExtension[] {
     return this.#content.extensions;
   }
@@ -150,8 +176,12 @@ export class IdentityCertificate extends Data {
     return keyLocator !== undefined && keyNameOfV1(keyLocator)?.equals(this.#keyName) === true;
   }
 
-  /** Whether `time`, in Unix milliseconds, lies in the validity period. */
-  isValidAt(time: number): boolean {
-    return this.validity.notBefore <= time && time <= this.validity.notAfter;
+  /** Whether `time`, a Date or Unix milliseconds, lies in the validity period. */
+  isValidAt(time: number | Date): boolean {
+    return this.validity.notBefore <= millisecondsOf(time) && millisecondsOf(time) <= this.validity.notAfter;
   }
+}
+
+function millisecondsOf(time: number | Date): number {
+  return time instanceof Date ? time.getTime() : time;
 }

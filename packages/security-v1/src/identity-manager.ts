@@ -5,6 +5,7 @@ import { timestampSequence } from "@x/packet/internal";
 import { SecurityV1Error } from "./errors.js";
 import { IdentityCertificate, type ClockOption, type IssueV1Options } from "./identity-certificate.js";
 import { checkKeyName, keyNameOfV1, unmigratedName } from "./names.js";
+import { checkKeys } from "./options.js";
 import { chosenCertificate, defaultKeyOf, type SignerChoice } from "./signer-choice.js";
 import type { Change, Contents, Entry } from "./store/contents.js";
 import { KeyFiles } from "./store/key-files.js";
@@ -13,6 +14,7 @@ import * as plans from "./store/plans.js";
 import { SqlCatalog, storeDirectory } from "./store/sql-catalog.js";
 import { MemoryCatalog, MemoryKeys, type Catalog, type PrivateKeys } from "./store/store.js";
 
+/** Which v1 store to open, and how. */
 export interface OpenV1Options extends ClockOption {
   /** The folder of `ndnsec-public-info.db` and `ndnsec-tpm-file`. Default `~/.ndn`. */
   readonly directory?: string | undefined;
@@ -39,12 +41,17 @@ export class IdentityManager implements AsyncDisposable {
     this.#nextTimestamp = timestampSequence(clock);
   }
 
+  /** A store that is lost when the process ends. */
   static inMemory({ clock }: ClockOption = {}): IdentityManager {
     return new IdentityManager(new MemoryCatalog(), new MemoryKeys(), { clock });
   }
 
   /** Creates the store if it is missing, unless `readOnly` is set. */
   static async open(options: OpenV1Options = {}): Promise<IdentityManager> {
+    checkKeys(options, "IdentityManager.open()", ["directory", "readOnly", "clock"], {
+      dir: "directory",
+      folder: "directory",
+    });
     const directory = storeDirectory(options.directory);
     const catalog = await SqlCatalog.open(directory, options.readOnly === true);
     return new IdentityManager(catalog, new KeyFiles(directory), options);
@@ -77,10 +84,11 @@ export class IdentityManager implements AsyncDisposable {
   }
 
   /** Adds a key that was made elsewhere, under a v1 key name. */
-  importKey(keyName: NameLike, key: PrivateKey, { makeDefault = false } = {}): Promise<void> {
+  importKey(keyName: NameLike, key: PrivateKey, options: Pick<GenerateKeyOptions, "makeDefault"> = {}): Promise<void> {
     return this.#change(async () => {
+      checkKeys(options, "importKey()", ["makeDefault"]);
       const name = checkKeyName(Name.from(keyName));
-      if (await this.#keys.add(name, key, makeDefault)) return;
+      if (await this.#keys.add(name, key, options.makeDefault ?? false)) return;
       throw new SecurityV1Error("KEY_EXISTS", `the key ${name.toString()} exists already; nothing was changed`);
     });
   }
@@ -124,10 +132,14 @@ export class IdentityManager implements AsyncDisposable {
    */
   async addCertificate(
     certificate: IdentityCertificate,
-    { makeDefault }: { readonly makeDefault?: "certificate" | "key" | undefined } = {},
+    options: {
+      /** What becomes a default. */
+      readonly makeDefault?: "certificate" | "key" | undefined;
+    } = {},
   ): Promise<void> {
+    checkKeys(options, "addCertificate()", ["makeDefault"]);
     const own = IdentityCertificate.from(certificate);
-    await this.#update((contents) => plans.addCertificate(contents, own, makeDefault));
+    await this.#update((contents) => plans.addCertificate(contents, own, options.makeDefault));
   }
 
   /** The certificate, provided that it is valid now and not revoked. `any` gives it whatever its state. */
@@ -142,6 +154,7 @@ export class IdentityManager implements AsyncDisposable {
     throw new SecurityV1Error("EXPIRED_CERT", message);
   }
 
+  /** The names of all identities. */
   async identities(): Promise<Name[]> {
     return (await this.#catalog.read()).list("identity").map(({ name }) => name);
   }
@@ -156,10 +169,12 @@ export class IdentityManager implements AsyncDisposable {
     return (await this.#catalog.read()).certificatesOf(Name.from(keyName));
   }
 
+  /** The public half of a key in the store. */
   async publicKey(keyName: NameLike): Promise<PublicKey> {
     return PublicKey.fromSpki((await this.#catalog.read()).get("key", Name.from(keyName)).data);
   }
 
+  /** The default identity's name. Without one it rejects with `NO_DEFAULT`. */
   async defaultIdentity(): Promise<Name> {
     return (await this.#catalog.read()).getDefault("identity").name;
   }
@@ -175,14 +190,17 @@ export class IdentityManager implements AsyncDisposable {
     return contents.certificateOf(contents.getDefault("certificate", defaultKeyOf(contents, identity).name));
   }
 
+  /** Makes this identity the default. */
   setDefaultIdentity(name: NameLike): Promise<void> {
     return this.#update((contents) => plans.setDefault(contents, "identity", Name.from(name)));
   }
 
+  /** Makes this key the default of its identity. */
   setDefaultKey(name: NameLike): Promise<void> {
     return this.#update((contents) => plans.setDefault(contents, "key", Name.from(name)));
   }
 
+  /** Makes this certificate the default of its key. */
   setDefaultCertificate(name: NameLike): Promise<void> {
     return this.#update((contents) => plans.setDefault(contents, "certificate", Name.from(name)));
   }
@@ -249,6 +267,7 @@ export class IdentityManager implements AsyncDisposable {
     return this.#changes.run(() => this.#catalog.close());
   }
 
+  /** The same as `close`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

@@ -1,14 +1,16 @@
 import { Data, Interest, Name } from "@x/packet";
 import type { DataFields, InterestFields, NameLike, Packet, SignInterestOptions, Signer } from "@x/packet";
-import type { CertificateFetcher, ValidateOptions } from "@x/validator";
+import type { ValidateOptions } from "@x/validator";
 import { SecurityV1Error, invalidArgument } from "./errors.js";
 import { IdentityManager } from "./identity-manager.js";
 import { keyNameOfV1 } from "./names.js";
+import type { Fetcher } from "./policy/certificate-source.js";
 import type { PolicyManager } from "./policy/policy-manager.js";
 import { SelfVerifyPolicyManager } from "./policy/self-verify.js";
-import { PolicyVerifier, type PolicyVerifierOptions, type Verified } from "./policy/verifier.js";
+import { PolicyVerifier, checkVerifierKeys, type PolicyVerifierOptions, type Verified } from "./policy/verifier.js";
 import type { SignerChoice } from "./signer-choice.js";
 
+/** The options of a `PolicyVerifier`, and the store to sign with. */
 export interface KeyChainV1Options extends Omit<PolicyVerifierOptions, "policyManager"> {
   /** The key chain owns it from here on, and closes it. */
   readonly identityManager: IdentityManager;
@@ -18,11 +20,15 @@ export interface KeyChainV1Options extends Omit<PolicyVerifierOptions, "policyMa
 
 /** Signs with the keys of an identity manager, and verifies, both under one PolicyManager. */
 export class KeyChainV1 implements AsyncDisposable {
+  /** The store of its keys. */
   readonly identityManager: IdentityManager;
+  /** The policy in force. */
   readonly policyManager: PolicyManager;
   readonly #verifier: PolicyVerifier;
 
+  /** The store's certificates and revocations count beside those in the options. */
   constructor(options: KeyChainV1Options) {
+    checkVerifierKeys(options, "new KeyChainV1()");
     const { identityManager: manager, isRevoked, fetchers = [] } = options;
     if (!(manager instanceof IdentityManager)) throw invalidArgument("give an identityManager");
     this.identityManager = manager;
@@ -33,6 +39,12 @@ export class KeyChainV1 implements AsyncDisposable {
       fetchers: [storedCertificates(manager), ...fetchers],
       isRevoked: async (signer) => (await manager.isRevoked(signer)) || Boolean(await isRevoked?.(signer)),
     });
+  }
+
+  /** Changes the policy for signing and verifying. The replay records stay. */
+  reconfigure({ policyManager }: Pick<PolicyVerifierOptions, "policyManager">): void {
+    this.#verifier.reconfigure({ policyManager });
+    Object.assign(this, { policyManager });
   }
 
   /** With no choice, the policy infers the identity from the name; failing that, the default identity signs. */
@@ -57,15 +69,18 @@ export class KeyChainV1 implements AsyncDisposable {
 
   /** As `PolicyVerifier.verify`. The store's certificates need no fetching, and its revocations count. */
   verify<Checked extends Packet>(packet: Checked, options?: ValidateOptions): Promise<Verified<Checked>>;
+  /** As above, for a packet's bytes too. */
   verify(packet: Packet | Uint8Array, options?: ValidateOptions): Promise<Verified>;
   verify(packet: Packet | Uint8Array, options?: ValidateOptions): Promise<Verified> {
     return this.#verifier.verify(packet, options);
   }
 
+  /** Closes the identity manager. */
   close(): Promise<void> {
     return this.identityManager.close();
   }
 
+  /** The same as `close`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
@@ -83,8 +98,9 @@ export class KeyChainV1 implements AsyncDisposable {
   }
 }
 
-function storedCertificates(manager: IdentityManager): CertificateFetcher {
+function storedCertificates(manager: IdentityManager): Fetcher {
   return {
+    isLocal: true,
     async fetch(keyLocator) {
       const keyName = keyNameOfV1(keyLocator);
       return (keyName ? await manager.certificates(keyName) : []).filter(({ name }) => keyLocator.isPrefixOf(name));

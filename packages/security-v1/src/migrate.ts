@@ -5,11 +5,13 @@ import type { Name } from "@x/packet";
 import { XsecError } from "@x/tlv";
 import { SecurityV1Error } from "./errors.js";
 import { migratedName } from "./names.js";
+import { checkKeys } from "./options.js";
 import type { Contents, Entry } from "./store/contents.js";
 import { KeyFiles } from "./store/key-files.js";
 import { SqlCatalog, storeDirectory } from "./store/sql-catalog.js";
 import { matchingKey } from "./store/store.js";
 
+/** What `migrateV1` reads, and whether it writes. */
 export interface MigrateOptions {
   /** The folder of the v1 store. Default `~/.ndn`. */
   readonly from?: string | undefined;
@@ -17,7 +19,9 @@ export interface MigrateOptions {
   readonly dryRun?: boolean | undefined;
 }
 
+/** What became of one v1 key. */
 export interface MigratedKey {
+  /** Its v1 name. */
   readonly from: Name;
   /** `<identity>/KEY/<v1 key id>`. */
   readonly to: Name;
@@ -27,6 +31,7 @@ export interface MigratedKey {
 
 /** A certificate that someone else signed. Only that issuer can make its v2 successor. */
 export interface CertificateToReissue {
+  /** Its v1 name. */
   readonly certificate: Name;
   /** Its KeyLocator. */
   readonly issuer: Name | undefined;
@@ -34,24 +39,36 @@ export interface CertificateToReissue {
   readonly key: Name;
 }
 
+/** Something that could not be carried over. */
 export interface MigrationProblem {
   /** The identity, key or certificate, as far as its name can be read. */
   readonly name: string;
+  /** The code of the error behind it. */
   readonly code: string;
+  /** What went wrong. */
   readonly message: string;
 }
 
+/** What a migration did, or with `dryRun` would do. */
 export interface MigrationReport {
   /** The folder that was read. */
   readonly from: string;
   /** The identities that are new to the key chain. */
   readonly identities: Name[];
+  /** Each key, and what became of it. */
   readonly keys: MigratedKey[];
   /** What became a default because the key chain had none. */
-  readonly defaults: { readonly level: "identity" | "key"; readonly name: Name }[];
+  readonly defaults: {
+    /** What kind of default it is. */
+    readonly level: "identity" | "key";
+    /** Its v2 name. */
+    readonly name: Name;
+  }[];
+  /** The certificates that their issuers must make again. */
   readonly reissue: CertificateToReissue[];
   /** Private key files that no row of the database names. They are not migrated. */
   readonly unlistedFiles: string[];
+  /** Empty if everything was carried over. */
   readonly problems: MigrationProblem[];
 }
 
@@ -60,6 +77,7 @@ export interface MigrationReport {
  * The v1 files are only read. What cannot be carried is listed in `problems`, and does not stop the rest.
  */
 export async function migrateV1(keyChain: KeyChain, options: MigrateOptions = {}): Promise<MigrationReport> {
+  checkKeys(options, "migrateV1()", ["from", "dryRun"], { directory: "from" });
   const from = storeDirectory(options.from);
   const catalog = await SqlCatalog.open(from, true);
   const contents = await catalog.read().finally(() => catalog.close());

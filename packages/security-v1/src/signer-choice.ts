@@ -4,7 +4,9 @@ import type { Contents, Entry } from "./store/contents.js";
 
 /** A certificate by its name, or the default one of an identity. With neither, that of the default identity. */
 export interface SignerChoice {
+  /** The certificate to sign with. */
   readonly certificate?: NameLike | undefined;
+  /** The identity whose default certificate signs. */
   readonly identity?: NameLike | undefined;
 }
 

@@ -1,17 +1,27 @@
 import { Interest, SignatureType, systemClock, type Clock, type Name, type Packet } from "@x/packet";
 import { reject, type Refusal } from "@x/validator";
 import type { ConfigFiles } from "@x/validator/config";
-import { Block, MAX_CONFIG_SIZE, noFiles, parseInfo, reading, selectSection } from "@x/validator/internal/config";
+import {
+  Block,
+  MAX_CONFIG_SIZE,
+  noFiles,
+  parseInfo,
+  readTop,
+  reading,
+  selectSection,
+} from "@x/validator/internal/config";
 import type { InfoEntry } from "@x/validator/internal/config";
 import { diskFiles } from "@x/validator/node";
 import type { AnyCertificate } from "../any-certificate.js";
 import { invalidArgument } from "../errors.js";
+import { checkKeys } from "../options.js";
 import { locate } from "../policy/locator.js";
 import { PolicyManager, type VerificationStep } from "../policy/policy-manager.js";
 import { AnchorSet, type ConfigContext } from "./anchor-set.js";
 import type { Claim } from "./checkers.js";
 import { readRule, type V1Rule } from "./rules.js";
 
+/** How to load a v1 policy file. */
 export interface LoadPolicyOptions {
   /** The block of a larger file that holds the rules. Default: `validator` if there is one, else the whole file. */
   readonly section?: string | undefined;
@@ -19,6 +29,7 @@ export interface LoadPolicyOptions {
   readonly clock?: Pick<Clock, "now"> | undefined;
 }
 
+/** How to load a v1 policy from text or bytes. */
 export interface ParsePolicyOptions extends LoadPolicyOptions {
   /** What errors call the text, and what its paths are relative to. Default `validator.conf`. */
   readonly fileName?: string | undefined;
@@ -26,7 +37,7 @@ export interface ParsePolicyOptions extends LoadPolicyOptions {
   readonly files?: ConfigFiles | undefined;
 }
 
-/** The rules and anchors of a v1 configuration file. It is immutable: to change the policy, load another. */
+/** The rules and anchors of a v1 configuration file. It is immutable: to change it, load another and `reconfigure` the verifier. */
 export class ConfigPolicyManager extends PolicyManager {
   /** What loaded, but may not be meant. */
   readonly warnings: readonly string[];
@@ -52,10 +63,15 @@ export class ConfigPolicyManager extends PolicyManager {
   /** As `load`, for a file's text or bytes. */
   static async parse(input: Uint8Array | string, options: ParsePolicyOptions = {}): Promise<ConfigPolicyManager> {
     if (typeof input !== "string" && !ArrayBuffer.isView(input)) throw invalidArgument("give the file's text or bytes");
+    checkKeys(options, "ConfigPolicyManager", ["section", "clock", "fileName", "files"]);
     const { fileName = "validator.conf", files = noFiles(), clock = systemClock, section } = options;
     const warnings: string[] = [];
     const context: ConfigContext = { files, fileName, clock, warn: (problem) => warnings.push(problem) };
-    const block = new Block(topOf(await parseInfo(input, fileName, files), section), ["rule", "trust-anchor"]);
+    const file = await parseInfo(input, fileName, files, { hashComments: true });
+    const block = readTop(
+      section === undefined ? unwrapped(file) : selectSection(file, section, context.warn),
+      context.warn,
+    );
 
     const [rules, anchors]: [V1Rule[], (AnchorSet | "any")[]] = [[], []];
     for (const entry of block.all("rule")) rules.push(await readRule(entry, context));
@@ -63,14 +79,17 @@ export class ConfigPolicyManager extends PolicyManager {
     return new ConfigPolicyManager(rules, anchors, warnings);
   }
 
+  /** True, unless the file has a `trust-anchor` of type `any`. */
   override requireVerify(): boolean {
     return !this.#trustsAny;
   }
 
+  /** Whether the file has a `trust-anchor` of type `any`. */
   override skipVerifyAndTrust(): boolean {
     return this.#trustsAny;
   }
 
+  /** The first rule whose filters all match decides. */
   override async checkVerificationPolicy(packet: Packet): Promise<VerificationStep | Refusal> {
     const signer = packet.signatureInfo?.type === SignatureType.Digest ? undefined : locate(packet);
     if (signer && "action" in signer) return signer;
@@ -102,8 +121,7 @@ export class ConfigPolicyManager extends PolicyManager {
 }
 
 /** ndn-js and PyNDN wrap the rules in `validator { }`, and ndn-cxx does not. */
-function topOf(file: InfoEntry, section: string | undefined): InfoEntry {
-  if (section !== undefined) return selectSection(file, section);
+function unwrapped(file: InfoEntry): InfoEntry {
   const isWrapped = file.children!.some(({ key }) => key.toLowerCase() === "validator");
   // A rule beside the wrapper is an error, not one to pass over.
   return isWrapped ? new Block(file, ["validator"]).required("validator") : file;

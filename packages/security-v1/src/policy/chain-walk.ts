@@ -100,12 +100,14 @@ export class ChainWalk {
     const cached = source.cached(keyLocator, now);
     const known = cached && (await attempt(errors, () => this.#through(path, cached)));
     if (known) return known;
-    // An authentic key did not make this signature. Forgeries must not be able to cause fetches.
-    if (errors[0]?.code === "INVALID_SIGNATURE" && errors[0].trail.length === path.length) throw errors[0];
+    const isMismatch = errors[0]?.code === "INVALID_SIGNATURE" && errors[0].trail.length === path.length;
+    const lookups = isMismatch
+      ? source.lookupsAfterMismatch(keyLocator, signal, now)
+      : source.lookups(keyLocator, signal);
 
     const missing = `cannot find its signer's certificate, ${keyLocator.toString()}`;
     const tried: Data[] = cached ? [cached] : [];
-    for (const lookUp of source.lookups(keyLocator, signal)) {
+    for (const lookUp of lookups) {
       const found = await lookUp().catch((cause: unknown) => {
         errors.push(failure(path, reject(`${missing}: ${messageOf(cause)}`, { code: "CANNOT_RETRIEVE_CERT", cause })));
         return [];

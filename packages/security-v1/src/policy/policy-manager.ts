@@ -6,12 +6,15 @@ import type { AnyCertificate } from "../any-certificate.js";
 
 /** A key that is trusted without a certificate. */
 export interface BareKey {
+  /** Its name, in either generation's form. */
   readonly keyName: Name;
+  /** The key that must have made the signature. */
   readonly publicKey: PublicKey;
 }
 
 /** The ways in which a packet may prove itself. The verifier tries them in this order, and does all the checking. */
 export interface VerificationStep {
+  /** Tells a step from a refusal. */
   readonly action: "verify";
   /** A right SHA-256 digest is enough, whoever made it. It never is for a certificate. */
   readonly allowDigest?: boolean | undefined;
@@ -54,14 +57,17 @@ export abstract class PolicyManager {
 
 /** Trusts every packet, signed or not, without any check. For tests. */
 export class NoVerifyPolicyManager extends PolicyManager {
+  /** Never. */
   override requireVerify(): boolean {
     return false;
   }
 
+  /** Always. */
   override skipVerifyAndTrust(): boolean {
     return true;
   }
 
+  /** Refuses, should a subclass ask for verification after all. */
   override checkVerificationPolicy(): Refusal {
     return reject("this policy verifies nothing");
   }

@@ -12,11 +12,13 @@ import { PolicyManager, type BareKey, type VerificationStep } from "./policy-man
 export class SelfVerifyPolicyManager extends PolicyManager {
   readonly #store: IdentityManager | Pib;
 
+  /** The key of any certificate that is installed in the store is trusted too. */
   constructor(store: IdentityManager | Pib) {
     super();
     this.#store = store;
   }
 
+  /** Trusts the key that the KeyLocator names, within the dates of its certificates. */
   override async checkVerificationPolicy(packet: Packet): Promise<VerificationStep | Refusal> {
     const signer = locate(packet);
     if ("action" in signer) return signer;

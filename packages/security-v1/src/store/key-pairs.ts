@@ -4,10 +4,12 @@ import { isSamePublicKey } from "@x/crypto/internal";
 import type { Clock, Name } from "@x/packet";
 import { invalidArgument } from "../errors.js";
 import { checkKeyName } from "../names.js";
+import { checkKeys } from "../options.js";
 import type { Change, Contents, Entry } from "./contents.js";
 import * as plans from "./plans.js";
 import { matchingKey, type Catalog, type PrivateKeys } from "./store.js";
 
+/** What kind of v1 key to make. */
 export interface GenerateKeyOptions {
   /** `ksk` is a key-signing key. The default, `dsk`, is a data-signing key. */
   readonly usage?: "ksk" | "dsk" | undefined;
@@ -31,6 +33,8 @@ export class KeyPairs {
   }
 
   async generate(identity: Name, options: GenerateKeyOptions): Promise<Name> {
+    const misplaced = { type: "params.type", curve: "params.curve", bits: "params.bits" };
+    checkKeys(options, "generateKey()", ["usage", "params", "makeDefault"], misplaced);
     const { usage = "dsk", params = { type: "rsa" }, makeDefault = false } = options;
     const nameAt = (id: number): Name => checkKeyName(identity.append(`${usage}-${id}`));
     let id = Math.floor(this.#clock.now() / 1000);
