@@ -19,13 +19,10 @@ export function v1Database(context: Context): string | undefined {
 
 /** Reads a certificate of either generation. */
 export async function parseAnyCertificate(file: Uint8Array): Promise<AnyCertificate> {
-  try {
-    return Certificate.parse(file);
-  } catch (error) {
-    const data = dataIn(file);
-    if (!data || !isV1Name(data.name)) throw error;
-    return (await import("@x/security-v1")).IdentityCertificate.from(data);
-  }
+  const data = dataIn(file);
+  // A v1 name can have the shape of a v2 one, but only v2 keeps the validity period in the signature.
+  if (!data || !isV1Name(data.name) || data.signatureInfo.validity) return Certificate.parse(file);
+  return (await import("@x/security-v1")).IdentityCertificate.from(data);
 }
 
 /** The certificate of this name in the user's v1 store, if it is there. */

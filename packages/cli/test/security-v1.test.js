@@ -166,3 +166,14 @@ t.test("v1 code is loaded only when there is something of v1 to read", async (t)
     [false, false, false, true],
   );
 });
+
+t.test("migrate-v1 goes on under a v1 client.conf", async (t) => {
+  const { ndn, home } = v1User(t);
+  const env = { ...environment(home), NDN_CLIENT_PIB: "", NDN_CLIENT_TPM: "" };
+  const xsec = (...args) => spawnSync(process.execPath, [BIN, ...args], { env, encoding: "utf8" });
+  writeFileSync(path.join(ndn, "client.conf"), "tpm=osx-keychain\n");
+  t.match(xsec("migrate-v1"), { status: 1, stderr: /client.conf:1: .*macOS keychain/ });
+  writeFileSync(path.join(ndn, "client.conf"), "pib=sqlite3\ntpm=file\n");
+  t.match(xsec("migrate-v1"), { status: 0, stdout: /Keys: 2 migrated/ });
+  t.match(xsec("get-default"), { stdout: "/example/alice\n" });
+});

@@ -6,6 +6,7 @@ import { OUTPUT_OPTION, writeOutput } from "../output.js";
 
 export const command = defineCommand({
   usage: "[-o FILE] FILE",
+  examples: ["xsec lvs-compile -o wiki.tlv wiki.lvs"],
   options: {
     ...OUTPUT_OPTION,
     input: { value: "FILE", help: "a Light VerSec schema, as text" },

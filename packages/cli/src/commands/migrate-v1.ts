@@ -10,6 +10,7 @@ import { v1Directory } from "../v1.js";
 
 export const command = defineCommand({
   usage: "[--from DIR] [--dry-run] [--json]",
+  examples: ["xsec migrate-v1 --dry-run", "xsec migrate-v1 --from old-home/.ndn"],
   options: {
     from: { value: "DIR", help: "the folder of ndnsec-public-info.db; default ~/.ndn" },
     "dry-run": { help: "say what would be done, and change nothing" },
@@ -47,16 +48,16 @@ function reportLines(report: MigrationReport, dryRun: boolean, context: Context)
     ...(count("revoked") > 0 ? [`${count("revoked")} revoked`] : []),
   ];
   return [
-    ...identities.map((name) => `${did("Added", "add")} identity ${name.toString()}`),
+    ...identities.map((name) => `${did("Added", "add")} identity ${context.uri(name)}`),
     ...keys.map(({ from, to, status }) => {
-      if (status === "revoked") return `Left behind ${from.toString()}, which is revoked`;
+      if (status === "revoked") return `Left behind ${context.uri(from)}, which is revoked`;
       const verb = status === "present" ? "Already migrated" : did("Migrated", "migrate");
-      return `${verb} ${from.toString()} as ${to.toString()}`;
+      return `${verb} ${context.uri(from)} as ${context.uri(to)}`;
     }),
-    ...defaults.map(({ level, name }) => `${did("Made", "make")} ${name.toString()} the default ${level}`),
+    ...defaults.map(({ level, name }) => `${did("Made", "make")} ${context.uri(name)} the default ${level}`),
     ...reissue.flatMap(({ certificate, issuer, key }) => [
-      `Needs issuing again: ${certificate.toString()}`,
-      `  Send ${issuer?.toString() ?? "its issuer"} the output of: ${xsec(context, "sign-req", "-k", key)}`,
+      `Needs issuing again: ${context.uri(certificate)}`,
+      `  Send ${issuer ? context.uri(issuer) : "its issuer"} the output of: ${xsec(context, "sign-req", "-k", key)}`,
     ]),
     `Keys: ${totals.join(", ")}. Problems: ${problems.length}.${dryRun || !hasWork(report) ? " Nothing was changed." : ""}`,
   ];
