@@ -1,4 +1,4 @@
-// Holds the table of docs/migrating.md against the type declarations of our packages, and against ndn-js's classes.
+// Holds the list of methods in docs/migrating.md against the type declarations of our packages, and against ndn-js's classes.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -24,12 +24,15 @@ const ENTRIES = [
 const page = readFileSync(path.join(root, "docs/migrating.md"), "utf8");
 const codeIn = (cell) => Array.from(cell.matchAll(/`([^`]+)`/g), ([, code]) => code);
 const rows = page
-  .slice(page.search(/^\| Class /m))
-  .split("\n")
-  .filter((line) => line.startsWith("|"))
-  .slice(2)
-  .map((line) => line.split("|").map((cell) => cell.trim()))
-  .map(([, oldClass, old, here]) => ({ oldClass, old: codeIn(old), here: codeIn(here) }));
+  .split(/^### /m)
+  .slice(1)
+  .flatMap((section) =>
+    Array.from(section.matchAll(/^- (.*?): (.*?)(?:\. .*)?$/gm), ([, old, here]) => ({
+      oldClass: section.split("\n")[0],
+      old: codeIn(old),
+      here: codeIn(here),
+    })),
+  );
 
 const program = ts.createProgram(ENTRIES, { module: ts.ModuleKind.NodeNext, types: [], lib: ["lib.es2023.d.ts"] });
 const checker = program.getTypeChecker();
@@ -47,7 +50,7 @@ function exists(reference) {
   return type.getProperty(member) !== undefined;
 }
 
-t.test("every counterpart in the table is exported, with that member", async (t) => {
+t.test("every counterpart in the list is exported, with that member", async (t) => {
   t.same(
     rows.filter(({ old, here }) => old.length === 0 || here.length === 0),
     [],
@@ -63,7 +66,7 @@ t.test("every counterpart in the table is exported, with that member", async (t)
   );
 });
 
-t.test("every public method of ndn-js's classes has a row", async (t) => {
+t.test("every public method of ndn-js's classes has a line", async (t) => {
   process.noDeprecation = true; // It still calls `new Buffer`.
   const require = createRequire(import.meta.url);
   const ndn = { ...require("ndn-js"), ...require("ndn-js/js/security/pib/pib-identity.js") };
