@@ -43,11 +43,21 @@ export class LvsError extends XsecError<LvsErrorCode> {
   /** The column of the fault, from 1. */
   readonly column: number | undefined;
 
-  /** `options.at` is the place in the text, if there is one. */
+  /** The message is put after the place in the text. */
   constructor(
     code: LvsErrorCode,
     message: string,
-    options?: ErrorOptions & { at?: { readonly line: number; readonly column: number } | undefined },
+    options?: ErrorOptions & {
+      /** The place in the text, if there is one. */
+      at?:
+        | {
+            /** From 1. */
+            readonly line: number;
+            /** From 1. */
+            readonly column: number;
+          }
+        | undefined;
+    },
   ) {
     super(code, located(message, options?.at), options);
     this.line = options?.at?.line;

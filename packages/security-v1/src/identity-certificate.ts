@@ -121,7 +121,10 @@ export class IdentityCertificate extends Data {
   /** Certifies a key with itself. `key` is a `PrivateKey`, or a TPM's handle with its `publicKey`. */
   static async selfSign(
     fields: Omit<IdentityCertificateFields, "publicKey">,
-    key: SigningKey & { readonly publicKey: PublicKey },
+    key: SigningKey & {
+      /** The key to certify. */
+      readonly publicKey: PublicKey;
+    },
     options?: ClockOption,
   ): Promise<IdentityCertificate> {
     const keyName = Name.from(fields.keyName);

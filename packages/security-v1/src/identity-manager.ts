@@ -143,7 +143,15 @@ export class IdentityManager implements AsyncDisposable {
   }
 
   /** The certificate, provided that it is valid now and not revoked. `any` gives it whatever its state. */
-  async certificate(name: NameLike, { any = false } = {}): Promise<IdentityCertificate> {
+  async certificate(
+    name: NameLike,
+    {
+      any = false,
+    }: {
+      /** Gives it even if it is expired or revoked. */
+      any?: boolean | undefined;
+    } = {},
+  ): Promise<IdentityCertificate> {
     const contents = await this.#catalog.read();
     const entry = contents.get("certificate", Name.from(name));
     const certificate = contents.certificateOf(entry);
@@ -235,7 +243,16 @@ export class IdentityManager implements AsyncDisposable {
   }
 
   /** Whether a key is revoked, or a certificate or its key. A migrated key is revoked under its v2 name too. */
-  async isRevoked(item: NameLike | { readonly name?: Name; readonly keyName: Name }): Promise<boolean> {
+  async isRevoked(
+    item:
+      | NameLike
+      | {
+          /** A certificate's name. A bare key has none. */
+          readonly name?: Name;
+          /** The key's name. */
+          readonly keyName: Name;
+        },
+  ): Promise<boolean> {
     const contents = await this.#catalog.read();
     const { name, keyName } =
       typeof item === "object" && "keyName" in item ? item : { name: Name.from(item), keyName: keyNameOfV1(item) };
@@ -245,7 +262,12 @@ export class IdentityManager implements AsyncDisposable {
   }
 
   /** A signer for `Data.sign` and `Interest.sign`. It stops working once its certificate is revoked or deleted. */
-  async signer(choice: SignerChoice = {}): Promise<Signer & { readonly certificate: IdentityCertificate }> {
+  async signer(choice: SignerChoice = {}): Promise<
+    Signer & {
+      /** The certificate that it signs with. */
+      readonly certificate: IdentityCertificate;
+    }
+  > {
     const contents = await this.#catalog.read();
     const entry = chosenCertificate(contents, choice);
     plans.checkNotRevoked(contents, entry);

@@ -74,6 +74,15 @@ await t.test("of a section that is repeated the last counts, as in NFD", async (
   }
 });
 
+await t.test("an anchor file that cannot be read is passed over, unless no anchor is left", async (t) => {
+  const gone = "trust-anchor { type file file-name gone.cert }";
+  t.match(await load(`${gone}\n${rule("type hierarchical")}`), {
+    passes: /^a$/,
+    warnings: [/^validator.conf:1: .*gone.cert.*passed over$/],
+  });
+  await t.rejects(load(`${gone}\ntrust-anchor { type dir dir empty }`), { code: "FILE_UNREADABLE", line: 1 });
+});
+
 await t.test("an empty file or section refuses everything, and says why", async (t) => {
   for (const [text, section] of [[""], ["\uFEFF; nothing yet\r\n"], ["rib { }", "rib"]]) {
     t.match(await load(text, { section }), {

@@ -1,6 +1,8 @@
 /** One behaviour that every implementation of an interface owes. `run` rejects if it is missing; any test runner will do. */
 export interface ContractCase {
+  /** The behaviour, as a sentence. */
   readonly title: string;
+  /** Rejects if the implementation lacks it. */
   run(): Promise<void>;
 }
 

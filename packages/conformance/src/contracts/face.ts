@@ -6,7 +6,9 @@ import { contractCases, type ContractCase, type Factory } from "./contract.js";
 
 /** Makes faces that can reach each other. Its clock has to run by itself. */
 export interface FaceNetwork {
+  /** A new face on this network. */
   face(): Face | Promise<Face>;
+  /** Called after each case. */
   close?(): Promise<void>;
 }
 

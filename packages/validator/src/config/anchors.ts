@@ -3,7 +3,7 @@ import { Certificate } from "@x/packet";
 import { MAX_FILE_SIZE } from "@x/packet/internal";
 import type { AnchorLike } from "../trust-anchors.js";
 import { Block, keywordOf, textOf, valueOf } from "./block.js";
-import { invalidConfig, located } from "./errors.js";
+import { ConfigError, invalidConfig, located } from "./errors.js";
 import { reading, type ConfigFiles } from "./files.js";
 import type { InfoEntry } from "./info-parser.js";
 
@@ -31,8 +31,33 @@ export type AnchorSpec<Anchor> =
 const HOUR = 3_600_000;
 const UNITS: Readonly<Record<string, number>> = { h: HOUR, m: 60_000, s: 1000 };
 
+/** As in ndn-cxx, a file that cannot be read is passed over; but not if that leaves no anchor, which could never work. */
+export async function readAllAnchors(
+  entries: readonly InfoEntry[],
+  context: AnchorContext,
+): Promise<{ anchors: AnchorLike[]; trustsAny: boolean }> {
+  const anchors: AnchorLike[] = [];
+  const unread: ConfigError[] = [];
+  let trustsAny = false;
+  for (const entry of entries) {
+    try {
+      const found = await readAnchors(entry, context);
+      if (found === "any") trustsAny = true;
+      else anchors.push(...found);
+    } catch (error) {
+      if (!(error instanceof ConfigError && error.code === "FILE_UNREADABLE")) throw error;
+      unread.push(error);
+    }
+  }
+  if (unread.length === 0) return { anchors, trustsAny };
+  if (!anchors.some((anchor) => anchor instanceof Certificate)) throw unread[0]!;
+  const problems = unread.map(({ message }) => `${message}; this trust-anchor is passed over`);
+  for (const problem of problems) context.warn(problem);
+  return { anchors: [...anchors, reporting(problems)], trustsAny };
+}
+
 /** The anchors of a `trust-anchor` block, or `any`. */
-export async function readAnchors(entry: InfoEntry, context: AnchorContext): Promise<readonly AnchorLike[] | "any"> {
+async function readAnchors(entry: InfoEntry, context: AnchorContext): Promise<readonly AnchorLike[] | "any"> {
   const spec = readAnchorSpec(entry, context, (content) => Certificate.parseAll(content));
   if (spec.type === "any") {
     context.warn(located(entry, "a trust-anchor of type any turns off every rule and signature check"));
@@ -48,14 +73,16 @@ export async function readAnchors(entry: InfoEntry, context: AnchorContext): Pro
   });
   for (const problem of problems) context.warn(problem);
   if (refreshPeriod !== undefined) return [{ refreshPeriod, load }];
-  if (problems.length === 0) return certificates;
+  return problems.length === 0 ? certificates : [...certificates, reporting(problems)];
+}
 
-  // A source with no anchors, so that a packet refused for want of one can say which could not be read.
+/** A source with no anchors, so that a packet refused for want of one can say which could not be read. */
+function reporting(problems: readonly string[]): AnchorLike {
   const report = async (warn: Warn): Promise<never[]> => {
     for (const problem of problems) warn(problem);
     return [];
   };
-  return [...certificates, { refreshPeriod: Infinity, load: report }];
+  return { refreshPeriod: Infinity, load: report };
 }
 
 export function readAnchorSpec<Anchor>(

@@ -5,7 +5,7 @@ import type { ValidationPolicy } from "../policy.js";
 import { signedInterestPolicy, type SignedInterestOptions } from "../replay/policies.js";
 import type { AnchorLike } from "../trust-anchors.js";
 import type { TrustSettings } from "../validator.js";
-import { readAnchors } from "./anchors.js";
+import { readAllAnchors } from "./anchors.js";
 import { Block } from "./block.js";
 import { located } from "./errors.js";
 import { noFiles, type ConfigFiles } from "./files.js";
@@ -29,7 +29,7 @@ export interface ValidatorConfigOptions {
 export interface ParseConfigOptions extends ValidatorConfigOptions {
   /** What errors call the text, and what its paths are relative to. Default `validator.conf`. */
   readonly fileName?: string | undefined;
-  /** Without it, an include or an anchor file is an error. */
+  /** Without it, no include or anchor file can be read. */
   readonly files?: ConfigFiles | undefined;
 }
 
@@ -75,13 +75,8 @@ export async function parseValidatorConfig(
 
   const rules: Rule[] = [];
   for (const entry of block.all("rule")) rules.push(await readRule(entry));
-  let policy = rulesPolicy(rules);
-  const anchors: AnchorLike[] = [];
-  for (const entry of block.all("trust-anchor")) {
-    const found = await readAnchors(entry, { files, fileName, warn });
-    if (found === "any") policy = acceptAllPolicy();
-    else anchors.push(...found);
-  }
+  const { anchors, trustsAny } = await readAllAnchors(block.all("trust-anchor"), { files, fileName, warn });
+  const policy = trustsAny ? acceptAllPolicy() : rulesPolicy(rules);
   return { policy: withReplayChecks(policy, replay), anchors, warnings };
 }
 
