@@ -42,7 +42,7 @@ await t.test("a fault in the text is reported with its code, line and column", a
     ["#a: x & {x: admin}", "UNDEFINED_PATTERN", 1, 13, "put it in quotes"],
     ["#a: x\n#b: y & {y: x}", "UNDEFINED_PATTERN", 2, 13, "belongs to #a, which is read after #b"],
     ["#z: #a\n#a: x/#a", "CYCLIC_RULE", 2, 1, "#a -> #a"],
-    ['#a: x <= #c\n#b: x\n#c: "c"/x <= #b', "SIGNING_LOOP", 1, 1, "rules with the same name pattern count as one"],
+    ['#a: x <= #c\n#b: x\n#c: "c"/x <= #b', "SIGNING_LOOP", 3, 1, "rules with the same name pattern count as one"],
     ["#a: x & {x: $odd()}", "MISSING_FUNCTION", 1, 13, "calls $odd"],
   ]) {
     const expected = { name: "LvsError", code, line, column, message };
