@@ -41,6 +41,11 @@ export function unlessAborted<Result>(
   });
 }
 
+/** Whether a hook's answer has to be awaited. On the per-packet path, a needless await costs more than the hook. */
+export function isPending<Result>(answer: Result | PromiseLike<Result>): answer is PromiseLike<Result> {
+  return typeof (answer as Partial<PromiseLike<Result>> | null | undefined)?.then === "function";
+}
+
 /** Resolves after the delay, or as soon as the signal aborts. It never rejects, so look at the signal afterwards. */
 export function pause(
   clock: Timers,

@@ -7,7 +7,7 @@ import { rejectUnidentified } from "./policy.js";
 import { BY_POLICY, certificatesOf, certifiedBy, isSameCertificate } from "./proof.js";
 import type { Issued, Proof, Trusted } from "./proof.js";
 import { asRefusal, checkValidity, linkOf, mostTelling, noRenewal, notSignedBy } from "./refusals.js";
-import { refusalError, through, tooDeep } from "./refusals.js";
+import { anchorProblems, refusalError, through, tooDeep, tooEarly } from "./refusals.js";
 import { fits, hasExpired, renewalsOf, standIn } from "./renewals.js";
 import { requestFor } from "./request.js";
 import type { IsRevoked } from "./revocation.js";
@@ -31,6 +31,15 @@ export interface SearchOptions extends OperationOptions {
   readonly signal: AbortSignal | undefined;
 }
 
+/** How the search for one signer has gone so far. */
+interface Attempts {
+  /** The anchors and cached certificates, which are tried first. */
+  readonly trusted: readonly Trusted[];
+  readonly errors: ValidationError[];
+  /** A trusted certificate that is good in every way, except that its key did not make the signature. */
+  misfit: Certificate | undefined;
+}
+
 /** How many certificates one validation tries for each level of depth that it may have. Bounds a maze of them. */
 const TRIES_PER_LEVEL = 10;
 
@@ -38,7 +47,8 @@ const TRIES_PER_LEVEL = 10;
  * One validation's search for the proof of a signature:
  *
  * - `prove` checks a packet's signature in the way that the policy asked for, which mostly means `findSigner`.
- * - `findSigner` tries one certificate after the other. It returns only one that has passed `checkChain`.
+ * - `findSigner` and `findNewSigner` try one certificate after the other. They return only one that has passed
+ *   both `checkChain` and `isSignedBy`.
  * - `chainToAnchor` makes a candidate trusted by calling `prove` for the candidate's own signature.
  *
  * Each of them throws a ValidationError where it leads nowhere. Revocation is the caller's job: see `exclude`.
@@ -56,20 +66,11 @@ export class ChainSearch {
     this.#options = options;
   }
 
-  async prove(step: Step): Promise<Proof> {
+  prove(step: Step): Promise<Proof> {
     const { request, approval, trail } = step;
     if (!request.signature) throw refusalError(rejectUnidentified(request), trail);
-    if (approval.action === "digest") {
-      if (!verifyDigest(request.packet)) throw failure("INVALID_SIGNATURE", "its digest is wrong", trail);
-      return BY_POLICY;
-    }
-    if (approval.key) {
-      const valid = await verifyPacket(request.packet, approval.key, this.#options);
-      if (!valid) throw failure("INVALID_SIGNATURE", "its signature is wrong", trail);
-      return this.#proofOfTrustedKey(step);
-    }
-    const wanted = wantedBy(step, this.#tools.maxDepth, () => this.#anchorProblems());
-    return await this.#findSigner(step, wanted);
+    if (approval.action === "digest" || approval.key) return this.#proveWithoutChain(step);
+    return this.#findSigner(step, wantedBy(step, this.#tools.maxDepth, this.#state.anchors));
   }
 
   /** Later proofs of this search do without `certificate`, which spoilt `proof`. */
@@ -79,35 +80,40 @@ export class ChainSearch {
     for (const link of proof.chain) this.#tools.supply.lookAgainFrom(link, this.#options.now);
   }
 
+  /** Tries the certificates that are trusted already, and then those that are not. */
   async #findSigner(step: Step, wanted: Wanted): Promise<Trusted> {
-    const errors: ValidationError[] = [];
-    /** A trusted certificate that is good in every way, except that its key did not make the signature. */
-    let misfit: Certificate | undefined;
-
     const trusted = this.#state.find(wanted, this.#options.now);
+    const attempts: Attempts = { trusted, errors: [], misfit: undefined };
     for (const signer of trusted) {
-      if (step.request.time <= signer.after) continue;
-      try {
-        return await this.#checkChain(signer, step);
-      } catch (error) {
-        errors.push(asRefusal(error));
-        if (errors.at(-1)!.code === "INVALID_SIGNATURE") misfit ??= signer.certificate;
+      const objection = this.#checkChain(signer, step);
+      if (objection) {
+        attempts.errors.push(objection);
+        continue;
       }
+      if (await this.#isSignedBy(step, signer.chain[0]!)) return signer;
+      attempts.errors.push(notSignedBy(signer, step.trail));
+      attempts.misfit ??= signer.certificate;
     }
+    return await this.#findNewSigner(step, wanted, attempts);
+  }
 
-    for await (const candidate of this.#candidatesFor(step, wanted, trusted, misfit, errors)) {
+  async #findNewSigner(step: Step, wanted: Wanted, attempts: Attempts): Promise<Trusted> {
+    const { errors, misfit } = attempts;
+    for await (const candidate of this.#candidatesFor(step, wanted, attempts)) {
       // The packet is probably forged, and must not cause fetches further up.
       if (misfit && !(await this.#isSignedBy(step, candidate))) continue;
       const needsRenewal = this.#tools.acceptRenewals && isExact(wanted) && hasExpired(candidate, step.request.time);
+      let signer: Trusted;
       try {
-        const signer = await (needsRenewal
-          ? this.#chainOfRenewal(candidate, step)
-          : this.#chainToAnchor(candidate, step));
-        this.#remember(signer);
-        return await this.#checkChain(signer, step);
+        signer = await (needsRenewal ? this.#chainOfRenewal(candidate, step) : this.#chainToAnchor(candidate, step));
       } catch (error) {
         errors.push(asRefusal(error));
+        continue;
       }
+      this.#remember(signer);
+      const objection = this.#checkChain(signer, step);
+      if (!objection && (await this.#isSignedBy(step, signer.chain[0]!))) return signer;
+      errors.push(objection ?? notSignedBy(signer, step.trail));
     }
     throw mostTelling(errors, step.trail);
   }
@@ -116,14 +122,9 @@ export class ChainSearch {
    * The certificates at hand and then those that can be fetched, each once. Trusted ones come again, because they may
    * have another chain than the one that has just failed. What goes wrong with the fetch is added to `errors`.
    */
-  async *#candidatesFor(
-    step: Step,
-    wanted: Wanted,
-    trusted: readonly Trusted[],
-    misfit: Certificate | undefined,
-    errors: ValidationError[],
-  ): AsyncGenerator<Certificate> {
-    const [{ supply }, { now }] = [this.#tools, this.#options];
+  async *#candidatesFor(step: Step, wanted: Wanted, { trusted, misfit, errors }: Attempts): AsyncGenerator<Certificate> {
+    const { supply } = this.#tools;
+    const { now } = this.#options;
     const seen = misfit ? [misfit] : [];
     function* unseen(certificates: readonly Certificate[]): Generator<Certificate> {
       for (const certificate of certificates) {
@@ -157,19 +158,20 @@ export class ChainSearch {
     return certifiedBy(await this.prove(candidateStep), candidate);
   }
 
-  /** Demands that a trusted certificate vouches for the step's packet. Every signer passes here, cached or not. */
-  async #checkChain(signer: Trusted, step: Step): Promise<Trusted> {
-    const [{ request, approval, trail }, { chain }, { maxDepth }] = [step, signer, this.#tools];
-    if (trail.length - 1 + chain.length > maxDepth) throw tooDeep(through(trail, signer), maxDepth);
-    for (const [index, certificate] of chain.entries()) {
+  /** What speaks against a trusted certificate as the step's signer. Every signer passes here, cached or not. */
+  #checkChain(signer: Trusted, { request, approval, trail }: Step): ValidationError | undefined {
+    const { chain } = signer;
+    const { maxDepth } = this.#tools;
+    if (trail.length - 1 + chain.length > maxDepth) return tooDeep(through(trail, signer), maxDepth);
+    for (const certificate of chain) {
       const outOfDate = checkValidity(certificate, request.time);
-      if (outOfDate) throw refusalError(outOfDate, through(trail, signer), trail.length + index);
+      if (outOfDate) return refusalError(outOfDate, through(trail, signer), trail.length + chain.indexOf(certificate));
     }
+    if (request.time <= signer.after) return tooEarly(trail);
     const disallowed = approval.checkSigner?.(chain[0]!);
-    if (disallowed) throw refusalError(disallowed, through(trail, signer), trail.length - 1);
-    if (this.#restsOnExcluded(signer)) throw failure("REVOKED_CERT", "its chain is revoked", trail);
-    if (!(await this.#isSignedBy(step, chain[0]!))) throw notSignedBy(signer, trail);
-    return signer;
+    if (disallowed) return refusalError(disallowed, through(trail, signer), trail.length - 1);
+    if (this.#restsOnExcluded(signer)) return failure("REVOKED_CERT", "its chain is revoked", trail);
+    return undefined;
   }
 
   /** Finds a renewal that validates by itself, to stand in for the expired certificate that the KeyLocator names. */
@@ -200,9 +202,14 @@ export class ChainSearch {
     return certificatesOf(past);
   }
 
-  /** A key that the policy trusts by certificates is good while one of them is not revoked. */
-  #proofOfTrustedKey({ approval: { keyCertificates }, trail }: Step): Proof {
+  /** Checks a digest, or a signature by the key that the policy has named. */
+  async #proveWithoutChain({ request: { packet }, approval, trail }: Step): Promise<Proof> {
+    const { action, key, keyCertificates } = approval;
+    const isDigest = action === "digest";
+    const valid = isDigest ? verifyDigest(packet) : await verifyPacket(packet, key!, this.#options);
+    if (!valid) throw failure("INVALID_SIGNATURE", `its ${isDigest ? "digest" : "signature"} is wrong`, trail);
     if (!keyCertificates) return BY_POLICY;
+    // A key that the policy trusts by certificates is good while one of them is not revoked.
     const certificate = keyCertificates.find((each) => !this.#isExcluded(each));
     if (!certificate) throw failure("REVOKED_CERT", "its signer's certificate is revoked", trail);
     return { ...BY_POLICY, besides: [{ certificate, issuer: undefined, isAnchor: false }] };
@@ -222,7 +229,7 @@ export class ChainSearch {
       if (malformed) {
         errors.push(failure("MALFORMED_CERT", `what came for ${wanted.prefix.toString()}: ${malformed}`, trail));
       } else if (!certificates.some((certificate) => fits(certificate, wanted))) {
-        errors.push(failure("CANNOT_RETRIEVE_CERT", missing() + this.#anchorProblems(), trail));
+        errors.push(failure("CANNOT_RETRIEVE_CERT", missing() + anchorProblems(this.#state.anchors), trail));
       }
       return certificates;
     } catch (cause) {
@@ -247,10 +254,5 @@ export class ChainSearch {
 
   #isExcluded(certificate: Certificate): boolean {
     return this.#excluded.some((excluded) => isSameCertificate(excluded, certificate));
-  }
-
-  #anchorProblems(): string {
-    const [problem] = this.#state.anchors.problems;
-    return problem === undefined ? "" : ` (a trust anchor could not be loaded: ${problem})`;
   }
 }

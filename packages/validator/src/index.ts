@@ -12,6 +12,7 @@ export type { CommandInterestOptions, SignedInterestOptions } from "./replay/pol
 export type { ReplayEntry, ReplayLimits, ReplayStore, ReplayVerdict } from "./replay/store.js";
 export type { IsRevoked, Revocation, RevocationAnswer, RevocationCheck, RevocationContext } from "./revocation.js";
 export type { AnchorLike, AnchorSource, TrustAnchors } from "./trust-anchors.js";
-export { Validator } from "./validator.js";
-export type { TrustSettings, ValidateOptions, Validated, ValidatorInput, ValidatorOptions } from "./validator.js";
+export type { Validated, ValidatorInput } from "./validation.js";
+export type { TrustSettings, ValidatorOptions } from "./validator-options.js";
+export { Validator, type ValidateOptions } from "./validator.js";
 export { verifyBytes, verifyDigest, verifyPacket, type VerificationKey } from "./verify.js";

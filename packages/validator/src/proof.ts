@@ -45,12 +45,12 @@ export function certifiedBy(issuer: Proof, certificate: Certificate): Trusted {
 
 /** Every certificate that a proof rests on, each issuer before what it issued. */
 export function certificatesOf({ chain, anchor, besides }: Proof): Issued[] {
-  const links = chain.map((certificate, index) => ({
-    certificate,
-    issuer: chain[index + 1],
-    isAnchor: certificate === anchor,
-  }));
-  return links.reverse().concat(besides);
+  const all: Issued[] = [];
+  for (let index = chain.length - 1; index >= 0; index--) {
+    all.push({ certificate: chain[index]!, issuer: chain[index + 1], isAnchor: chain[index] === anchor });
+  }
+  for (const issued of besides) all.push(issued);
+  return all;
 }
 
 /** By what was signed, since anyone can turn an ECDSA signature into a second valid one. */

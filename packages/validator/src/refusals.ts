@@ -3,6 +3,7 @@ import type { Certificate, ValidityPeriod } from "@x/packet";
 import { ValidationError, failure, type TrailLink } from "./errors.js";
 import { reject, type Refusal } from "./policy.js";
 import type { Proof, Trusted } from "./proof.js";
+import type { TrustAnchors } from "./trust-anchors.js";
 
 export function refusalError(refusal: Refusal, trail: readonly TrailLink[], at = trail.length - 1): ValidationError {
   const { code = "POLICY_ERROR", reason, rule, reasons, cause } = refusal;
@@ -52,6 +53,16 @@ export function noRenewal(
 
 export function tooDeep(trail: readonly TrailLink[], maxDepth: number): ValidationError {
   return failure("EXCEEDED_DEPTH_LIMIT", `the chain has more than ${maxDepth} certificates`, trail);
+}
+
+/** For a cached proof that rests on a renewal, at a time when what it renews had not expired. Any other error wins. */
+export function tooEarly(trail: readonly TrailLink[]): ValidationError {
+  return failure("CANNOT_RETRIEVE_CERT", "only a renewal of a certificate of its chain was found", trail);
+}
+
+/** The end of a message about a chain that found no anchor. */
+export function anchorProblems({ problems: [problem] }: Pick<TrustAnchors, "problems">): string {
+  return problem === undefined ? "" : ` (a trust anchor could not be loaded: ${problem})`;
 }
 
 export function notSignedBy(signer: Trusted, trail: readonly TrailLink[]): ValidationError {

@@ -1,4 +1,4 @@
-import { escapeControls, messageOf } from "@x/base";
+import { escapeControls, isPending, messageOf } from "@x/base";
 import type { Certificate } from "@x/packet";
 import { failure, type RevocationDetail, type TrailLink, type ValidationError } from "./errors.js";
 import type { Issued, Proof } from "./proof.js";
@@ -57,7 +57,8 @@ export async function firstObjection(
   for (const { certificate, issuer, isAnchor } of certificates) {
     signal?.throwIfAborted();
     try {
-      const answer = await isRevoked(certificate, time, { issuer, isAnchor, signal });
+      const given = isRevoked(certificate, time, { issuer, isAnchor, signal });
+      const answer = isPending(given) ? await given : given;
       if (answer) return { certificate, revocation: detailOf(answer) };
     } catch (cause) {
       return { certificate, cause };

@@ -1,9 +1,11 @@
+import { isPending } from "@x/base";
 import { SignatureType, type Certificate, type Name } from "@x/packet";
 import { DIGEST_IDENTITY } from "@x/packet/internal";
 import { failure, type TrailLink } from "./errors.js";
 import { rejectUnidentified, type Approval, type PolicyDecision, type ValidationPolicy } from "./policy.js";
-import { policyFailed, refusalError, tooDeep } from "./refusals.js";
+import { anchorProblems, policyFailed, refusalError, tooDeep } from "./refusals.js";
 import type { Request } from "./request.js";
+import type { TrustAnchors } from "./trust-anchors.js";
 
 /** A packet that the policy has approved, and the way to it from the packet under validation. */
 export interface Step {
@@ -29,13 +31,15 @@ export async function approve(
 ): Promise<Step> {
   let decision: PolicyDecision;
   try {
-    decision = await policy.check(request);
+    const answer = policy.check(request);
+    decision = isPending(answer) ? await answer : answer;
   } catch (cause) {
     decision = policyFailed(cause);
   }
   const { packet, keyLocator } = request;
   const certificate = below.length > 0 ? (packet as Certificate) : undefined;
-  const trail = [...below, { name: packet.name, keyLocator, certificate, rule: decision?.rule }];
+  const link = { name: packet.name, keyLocator, certificate, rule: decision?.rule };
+  const trail = certificate ? [...below, link] : [link];
 
   const action = decision?.action;
   if (action === "reject") throw refusalError(decision, trail);
@@ -47,17 +51,17 @@ export async function approve(
 }
 
 /** What a step's KeyLocator asks for. Throws if following it cannot lead to an anchor. */
-export function wantedBy({ request, trail }: Step, maxDepth: number, anchorProblems: () => string): Wanted {
+export function wantedBy({ request, trail }: Step, maxDepth: number, anchors: TrustAnchors): Wanted {
   const { keyLocator, keyName, signature, packet } = request;
   if (signature?.type !== SignatureType.Digest && !keyName && keyLocator?.equals(DIGEST_IDENTITY)) {
     throw failure("INVALID_SIGNATURE", "its KeyLocator claims a digest, but its signature is not one", trail);
   }
   if (!keyLocator || !keyName) throw refusalError(rejectUnidentified(request), trail);
   if (trail.length > maxDepth) throw tooDeep(trail, maxDepth);
-  if (trail.slice(0, -1).some((link) => link.keyLocator?.equals(keyLocator))) {
+  if (trail.length > 1 && trail.slice(0, -1).some((link) => link.keyLocator?.equals(keyLocator))) {
     const selfSigned = keyName.equals((packet as Certificate).keyName);
     const reason = selfSigned ? "it is self-signed but is not a trust anchor" : "its chain of issuers is a circle";
-    throw failure("LOOP_DETECTED", reason + anchorProblems(), trail);
+    throw failure("LOOP_DETECTED", reason + anchorProblems(anchors), trail);
   }
   return { prefix: keyLocator, keyName };
 }

@@ -1,5 +1,5 @@
 import { messageOf, toBinaryString, unlessAborted } from "@x/base";
-import { Certificate, type Clock, type Packet } from "@x/packet";
+import { Certificate, Data, Interest, decodePacket, type Clock, type Packet } from "@x/packet";
 import { ChainSearch, type SearchTools } from "./chain-search.js";
 import type { CommandOrder, PlaceInLine } from "./command-order.js";
 import { ValidationError, failure } from "./errors.js";
@@ -12,6 +12,17 @@ import { firstObjection, revocationError, type IsRevoked } from "./revocation.js
 import { approve, type Step } from "./steps.js";
 import type { TrustState } from "./trust-state.js";
 
+/** A packet that has passed, and why it is trusted. */
+export interface Validated<Checked extends Packet = Packet> {
+  /** The packet, decoded if it was given as bytes. */
+  readonly packet: Checked;
+  /** The signer's certificate first and the anchor last. Empty if the policy asked for no certificate. */
+  readonly chain: readonly Certificate[];
+}
+
+/** A packet, or its encoding. */
+export type ValidatorInput = Packet | Uint8Array;
+
 /** A validator as its validations see it. */
 export interface Workings {
   /** Replaced by `reconfigure`. */
@@ -23,7 +34,7 @@ export interface Workings {
 }
 
 export interface Job {
-  readonly packet: Packet;
+  readonly input: ValidatorInput;
   readonly at: number | Date | undefined;
   readonly signal: AbortSignal | undefined;
   readonly threadPool: boolean;
@@ -44,11 +55,12 @@ export class Validation {
     this.#job = job;
   }
 
-  /** Resolves to the packet's chain. It rejects only with a ValidationError. */
-  async run(): Promise<Certificate[]> {
-    const { packet, signal } = this.#job;
+  /** It rejects only with a ValidationError. */
+  async run(): Promise<Validated> {
+    const { input, signal } = this.#job;
+    const packet = toPacket(input);
     try {
-      return await unlessAborted(this.#decide(), signal);
+      return { packet, chain: await unlessAborted(this.#decide(packet), signal) };
     } catch (cause) {
       const trail = [{ name: packet.name, keyLocator: packet.signatureInfo?.keyLocator }];
       if (signal?.aborted) throw failure("ABORTED", "the validation was cancelled", trail, { cause: signal.reason });
@@ -59,9 +71,9 @@ export class Validation {
     }
   }
 
-  async #decide(): Promise<Certificate[]> {
+  async #decide(packet: Packet): Promise<Certificate[]> {
     const { state, tools, clock, replayStores } = this.#workings;
-    const { packet, at, signal, threadPool, earlier } = this.#job;
+    const { at, signal, threadPool, earlier } = this.#job;
     const now = clock.now();
     const time = at === undefined ? now : Number(at);
     if (!Number.isFinite(time)) throw new Error(`${String(at ?? now)} is neither a Date nor Unix milliseconds`);
@@ -86,7 +98,7 @@ export class Validation {
     // A cancelled command is not carried out, and must stay good for another try.
     signal?.throwIfAborted();
     // The rules or the anchor were withdrawn while this validation waited.
-    if (state !== this.#workings.state || !state.stands(proof)) return await this.#decide();
+    if (state !== this.#workings.state || !state.stands(proof)) return await this.#decide(packet);
     // Replay records move only for authentic packets.
     const refusal = commit && (await step.approval.commit!());
     if (refusal) throw refusalError(refusal, step.trail);
@@ -95,7 +107,8 @@ export class Validation {
 
   /** Returns a proof of which no certificate is revoked. A revoked certificate does not hide a good one. */
   async #demandUnrevoked(isRevoked: IsRevoked, search: ChainSearch, step: Step, first: Proof): Promise<Proof> {
-    const [{ request, trail }, { signal }] = [step, this.#job];
+    const { request, trail } = step;
+    const { signal } = this.#job;
     if (step.approval.commit) this.#joinLine(first);
 
     let proof = first;
@@ -126,6 +139,15 @@ export class Validation {
     const signer = chain[0] ?? besides[0]?.certificate;
     if (!signer || this.#job.signal?.aborted) return;
     this.#place ??= this.#workings.commandOrder.join(toBinaryString(signer.content), this.#job.arrival);
+  }
+}
+
+function toPacket(input: ValidatorInput): Packet {
+  if (input instanceof Data || input instanceof Interest) return input;
+  try {
+    return decodePacket(input);
+  } catch (cause) {
+    throw new ValidationError("MALFORMED_PACKET", messageOf(cause), { cause });
   }
 }
 

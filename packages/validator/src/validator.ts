@@ -1,5 +1,5 @@
 import { checkOptionKeys, messageOf } from "@x/base";
-import { Certificate, Data, Interest, Name, decodePacket, keyNameOf, systemClock } from "@x/packet";
+import { Certificate, Data, Name, keyNameOf, systemClock } from "@x/packet";
 import type { AbortOptions, BatchOptions, NameLike, Packet } from "@x/packet";
 import { settleInOrder } from "@x/packet/internal";
 import { certificateArgument } from "./certificate-argument.js";
@@ -14,11 +14,11 @@ import { firstObjection } from "./revocation.js";
 import type { Wanted } from "./steps.js";
 import { TrustAnchors } from "./trust-anchors.js";
 import { TrustState } from "./trust-state.js";
-import { Validation, type Workings } from "./validation.js";
+import { Validation, type Validated, type ValidatorInput, type Workings } from "./validation.js";
 import { checkReconfiguration, settingsFrom } from "./validator-options.js";
 import type { Settings, TrustSettings, ValidatorOptions } from "./validator-options.js";
 
-export type { TrustSettings, ValidatorOptions };
+export type { TrustSettings };
 
 /** The options of one validation. */
 export interface ValidateOptions extends AbortOptions {
@@ -26,16 +26,6 @@ export interface ValidateOptions extends AbortOptions {
   readonly at?: number | Date | undefined;
 }
 
-/** A packet that has passed, and why it is trusted. */
-export interface Validated<Checked extends Packet = Packet> {
-  /** The packet, decoded if it was given as bytes. */
-  readonly packet: Checked;
-  /** The signer's certificate first and the anchor last. Empty if the policy asked for no certificate. */
-  readonly chain: readonly Certificate[];
-}
-
-/** A packet, or its encoding. */
-export type ValidatorInput = Packet | Uint8Array;
 type Decoded<Input> = Input extends Packet ? Input : Packet;
 
 /** Decides whether packets are authentic and allowed. */
@@ -170,15 +160,14 @@ export class Validator {
     return wanted !== undefined && state.find(wanted, now).length + tools.supply.cached(wanted, now).length > 0;
   }
 
-  async #validate(
+  #validate(
     input: ValidatorInput,
     options: ValidateOptions | undefined,
     threadPool: boolean,
     earlier?: Promise<unknown>,
   ): Promise<Validated> {
-    const packet = toPacket(input);
-    const job = { packet, at: options?.at, signal: options?.signal, threadPool, arrival: this.#arrivals++, earlier };
-    return { packet, chain: await new Validation(this.#workings, job).run() };
+    const job = { input, at: options?.at, signal: options?.signal, threadPool, arrival: this.#arrivals++, earlier };
+    return new Validation(this.#workings, job).run();
   }
 
   #newState({ policy, anchors = [] }: TrustSettings): TrustState {
@@ -195,13 +184,4 @@ function wantedFor(keyLocator: NameLike): Wanted | undefined {
   const prefix = Name.from(keyLocator);
   const keyName = keyNameOf(prefix);
   return keyName && { prefix, keyName };
-}
-
-function toPacket(input: ValidatorInput): Packet {
-  if (input instanceof Data || input instanceof Interest) return input;
-  try {
-    return decodePacket(input);
-  } catch (cause) {
-    throw new ValidationError("MALFORMED_PACKET", messageOf(cause), { cause });
-  }
 }
