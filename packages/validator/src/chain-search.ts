@@ -122,7 +122,11 @@ export class ChainSearch {
    * The certificates at hand and then those that can be fetched, each once. Trusted ones come again, because they may
    * have another chain than the one that has just failed. What goes wrong with the fetch is added to `errors`.
    */
-  async *#candidatesFor(step: Step, wanted: Wanted, { trusted, misfit, errors }: Attempts): AsyncGenerator<Certificate> {
+  async *#candidatesFor(
+    step: Step,
+    wanted: Wanted,
+    { trusted, misfit, errors }: Attempts,
+  ): AsyncGenerator<Certificate> {
     const { supply } = this.#tools;
     const { now } = this.#options;
     const seen = misfit ? [misfit] : [];
