@@ -77,11 +77,13 @@ function readIsoTime(text: string): number | undefined {
  * a last single digit is a field too, 60 seconds carry over, and a minus sign counts back from midnight.
  */
 function readBoostTime(text: string): number | undefined {
-  const [, date, minus, span = ""] = /^(\d{8})(-?)(\d{1,6})$/.exec(text.slice(0, 14)) ?? [];
+  const [, date, minus, span = ""] = /^(\d{8})(-?)((?:[\d+-]\d)*\d?)$/.exec(text.slice(0, 14)) ?? [];
   const midnight = parseValidityTime(`${date}T000000`);
-  if (midnight === undefined) return undefined;
-  const [hours = 0, minutes = 0, seconds = 0] = span.match(/..?/g)!.map(Number);
-  return midnight + (minus ? -1000 : 1000) * (hours * 3600 + minutes * 60 + seconds);
+  if (midnight === undefined || span === "") return undefined;
+  const fields = span.match(/..?/g)!.map(Number);
+  const [hours = 0, minutes = 0, seconds = 0] = fields.map(Math.abs);
+  const sign = (minus ? -1 : 1) * (fields.some((field) => field < 0) ? -1 : 1);
+  return midnight + sign * 1000 * (hours * 3600 + minutes * 60 + seconds);
 }
 
 function notATime(text: string, option: string): never {

@@ -2,6 +2,7 @@ import { escapeControls } from "@x/base";
 import { JSON_OPTION, defineCommand } from "../command.js";
 import type { Context } from "../context.js";
 import { checkCertificates } from "../doctor/certificates.js";
+import { checkClientConf } from "../doctor/client-conf.js";
 import { checkDefaults } from "../doctor/defaults.js";
 import type { Check, Finding } from "../doctor/finding.js";
 import { checkHardware } from "../doctor/hardware.js";
@@ -13,6 +14,7 @@ import { readStore, type Store } from "../doctor/store.js";
 import { checkV1Store } from "../doctor/v1-store.js";
 
 const CHECKS: readonly Check[] = [
+  checkClientConf,
   checkPib,
   checkLocator,
   checkPrivateKeys,

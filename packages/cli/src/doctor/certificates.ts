@@ -1,85 +1,89 @@
 import { messageOf } from "@x/base";
-import { Certificate, keyNameOf } from "@x/packet";
-import type { KeyNode, PibEntry } from "@x/pib";
-import { isoTime } from "../certificate-view.js";
 import type { Context } from "../context.js";
+import { chainFault, datesFault, type Fault } from "./certificate-faults.js";
 import { xsec, type Finding } from "./finding.js";
+import { HeldCertificates, certifiesItself, issuerKeyOf, type Held } from "./held-certificates.js";
+import { renewal } from "./renewal.js";
 import type { Store } from "./store.js";
 
-const DAY = 86_400_000;
-const SOON = 30 * DAY;
+/** Faults by which a certificate fails now. The other codes are warnings, as is any fault of a certificate that is not a default. */
+const ERRORS = ["CERT_EXPIRED", "CERT_NOT_YET_VALID", "CHAIN_BROKEN"];
 
-interface Stored extends PibEntry {
-  readonly certificate: Certificate;
+interface Examination {
+  readonly held: HeldCertificates;
+  readonly store: Store;
+  readonly context: Context;
 }
 
-export function* checkCertificates(store: Store, context: Context): Iterable<Finding> {
-  for (const node of store.tree.flatMap(({ keys }) => keys)) {
-    const readable: Stored[] = [];
-    for (const entry of node.certificates) {
-      try {
-        readable.push({ ...entry, certificate: Certificate.decode(entry.data) });
-      } catch (error) {
-        const [subject, fix] = [entry.name.toString(), xsec(context, "delete", "-c", entry.name)];
-        yield { severity: "error", code: "CERT_DAMAGED", subject, message: messageOf(error), fix };
-      }
-    }
-    for (const stored of readable) {
-      const problem = datesProblem(stored.certificate, context.clock.now());
-      if (!problem) continue;
-      const isExpired = problem.code === "CERT_EXPIRED";
-      const successor = successorOf(stored, readable, context.clock.now());
-      // A spare one needs nothing if it is a renewal in waiting, or has been renewed: packets may still name it.
-      if (!stored.isDefault && !isExpired && (successor || problem.code === "CERT_NOT_YET_VALID")) continue;
-      // Only the default one is named in what the key signs.
-      const severity = stored.isDefault && problem.code !== "CERT_EXPIRING" ? "error" : "warning";
-      const removal = xsec(context, "delete", "-c", stored.name);
-      const then = isExpired ? ` && ${removal}` : "";
-      const fix =
-        !stored.isDefault && isExpired
-          ? removal
-          : (successor ? xsec(context, "set-default", "-c", successor.name) : renewal(node, stored, store, context)) +
-            then;
-      yield { severity, subject: stored.name.toString(), ...problem, fix };
-    }
+/** Looks at the dates of every certificate, and at the chain of each default one. */
+export async function* checkCertificates(store: Store, context: Context): AsyncIterable<Finding> {
+  const held = new HeldCertificates(store.tree, context.clock.now());
+  for (const { entry, error } of held.damaged) {
+    const [subject, fix] = [context.uri(entry.name), xsec(context, "delete", "-c", entry.name)];
+    yield { severity: "error", code: "CERT_DAMAGED", subject, message: messageOf(error), fix };
+  }
+  for (const one of issuersFirst(held)) {
+    const finding = await (one.isDefault ? examineDefault : examineSpare)(one, { held, store, context });
+    if (finding) yield finding;
   }
 }
 
-function datesProblem({ validity }: Certificate, now: number): Pick<Finding, "code" | "message"> | undefined {
-  const { notBefore, notAfter } = validity;
-  if (notAfter < now) return { code: "CERT_EXPIRED", message: `it expired at ${isoTime(notAfter)}` };
-  if (now < notBefore) return { code: "CERT_NOT_YET_VALID", message: `it is not valid before ${isoTime(notBefore)}` };
-  if (notAfter - now > SOON) return undefined;
-  return { code: "CERT_EXPIRING", message: `it expires soon, at ${isoTime(notAfter)}` };
+/** Fixes are run in the order shown, and a certificate must be issued after its issuer's has been renewed. */
+function issuersFirst(held: HeldCertificates): Held[] {
+  const depths = held.all.map((one) => ({ one, depth: held.depthOf(one) }));
+  return depths.sort((a, b) => a.depth - b.depth).map(({ one }) => one);
 }
 
-/** A renewal by the same issuer that is installed already. */
-function successorOf(stored: Stored, siblings: readonly Stored[], now: number): Stored | undefined {
-  const issuer = issuerOf(stored.certificate);
-  return siblings.find(({ certificate }) => !datesProblem(certificate, now) && issuerOf(certificate) === issuer);
+async function examineDefault(one: Held, examination: Examination): Promise<Finding | undefined> {
+  const { held, context } = examination;
+  const faults = [datesFault(one.certificate, context.clock.now()), await chainFault(one, held, context)];
+  const fault = faults.find((found) => found && ERRORS.includes(found.code)) ?? faults.find(Boolean);
+  return fault && replacement(one, fault, await successorOf(one, examination), examination);
 }
 
-/** The whole round if the issuer's key is at hand, and else its first step. */
-export function renewal({ key }: KeyNode, old: Stored | undefined, { tree }: Store, context: Context): string {
-  const request = xsec(context, "sign-req", "-k", key.name);
-  const issuerKey = old && issuerOf(old.certificate);
-  // Renewing a spare certificate, such as the self-signed one, must not displace the one in use.
-  const place = old && !old.isDefault ? "-N" : "-K";
-  const issuer = tree.find(({ keys }) => keys.some((own) => own.isDefault && own.key.name.id === issuerKey));
-  if (!old || !issuer) {
-    return `${request} > request.cert # have it signed, then: ${xsec(context, "cert-install", place, "ISSUED.cert")}`;
+async function examineSpare(one: Held, examination: Examination): Promise<Finding | undefined> {
+  const { held, context } = examination;
+  const fault = datesFault(one.certificate, context.clock.now());
+  if (!fault) return undefined;
+  if (fault.code === "CERT_EXPIRED") {
+    // While a chain passes through it, that chain is reported in its place.
+    if (held.dependents((issuer) => issuer === one).length > 0) return undefined;
+    const { name } = one.certificate;
+    return { severity: "warning", ...fault, subject: context.uri(name), fix: xsec(context, "delete", "-c", name) };
   }
-  const issue = xsec(
-    context,
-    "cert-gen",
-    "-s",
-    issuer.identity.name,
-    `--issuer-id=${old.certificate.issuerId.toString()}`,
-  );
-  return `${request} | ${issue} | ${xsec(context, "cert-install", place)}`;
+  // It needs nothing if it is a renewal in waiting, or has been renewed: packets may still name it.
+  if (fault.code === "CERT_NOT_YET_VALID" || (await successorOf(one, examination))) return undefined;
+  return replacement(one, fault, undefined, examination);
 }
 
-/** The id of the name of the key that signed it. */
-function issuerOf({ signatureInfo: { keyLocator } }: Certificate): string | undefined {
-  return keyLocator && keyNameOf(keyLocator)?.id;
+/** The finding for a certificate that another has to take over from. */
+function replacement(old: Held, fault: Fault, successor: Held | undefined, examination: Examination): Finding {
+  const { held, store, context } = examination;
+  const { name } = old.certificate;
+  const isNeeded = held.dependents((issuer) => issuer === old).length > 0;
+  const steps = [
+    successor ? xsec(context, "set-default", "-c", successor.certificate.name) : renewal(old.owner, old, store, context),
+    ...(fault.code === "CERT_EXPIRED" && !isNeeded ? [xsec(context, "delete", "-c", name)] : []),
+  ];
+  const notes = [
+    fault.message,
+    ...(isNeeded ? ["What was issued under it has to be issued again afterwards"] : []),
+    ...(certifiesItself(old.certificate) ? ["Whoever has it as a trust anchor will need its successor"] : []),
+  ];
+  return {
+    severity: old.isDefault && ERRORS.includes(fault.code) ? "error" : "warning",
+    code: fault.code,
+    subject: context.uri(name),
+    message: notes.join(". "),
+    fix: steps.join(" && "),
+  };
+}
+
+/** A sound renewal by the same issuer that is installed already. */
+async function successorOf(old: Held, { held, context }: Examination): Promise<Held | undefined> {
+  for (const other of held.siblingsOf(old)) {
+    if (issuerKeyOf(other.certificate)?.id !== issuerKeyOf(old.certificate)?.id) continue;
+    if (!datesFault(other.certificate, context.clock.now()) && !(await chainFault(other, held, context))) return other;
+  }
+  return undefined;
 }

@@ -1,7 +1,7 @@
 import type { Name } from "@x/packet";
 import type { Context } from "../context.js";
-import { renewal } from "./certificates.js";
 import { xsec, type Finding } from "./finding.js";
+import { renewal } from "./renewal.js";
 import type { Store } from "./store.js";
 
 /** Deleting a default leaves none, and commands that need one then fail. */
@@ -9,7 +9,7 @@ export function* checkDefaults(store: Store, context: Context): Iterable<Finding
   const lacksDefault = (items: readonly { isDefault: boolean }[]): boolean => !items.some(({ isDefault }) => isDefault);
   const finding = (subject: Name | string, level: string, fix: string): Finding => {
     const message = `it has no default ${level}`;
-    return { severity: "warning", code: "NO_DEFAULT", subject: subject.toString(), message, fix };
+    return { severity: "warning", code: "NO_DEFAULT", subject: typeof subject === "string" ? subject : context.uri(subject), message, fix };
   };
 
   const [first] = store.tree;

@@ -6,6 +6,7 @@ import type { Key } from "@x/pib";
 import type { Context } from "../context.js";
 import { shell, xsec, type Finding } from "./finding.js";
 import { hardwareBackend } from "./hardware.js";
+import { HeldCertificates } from "./held-certificates.js";
 import type { Store } from "./store.js";
 
 export async function* checkPrivateKeys(store: Store, context: Context): AsyncIterable<Finding> {
@@ -31,22 +32,30 @@ export async function* checkPrivateKeys(store: Store, context: Context): AsyncIt
 
 async function examine(key: Key, { tpm }: KeyChain, store: Store, context: Context): Promise<Finding | undefined> {
   const file = (store.keyFiles ?? (await hardwareBackend(store, context)))?.keyFile(key.name);
-  const about = { severity: "error", subject: key.name.toString() } as const;
-  const restore = `${xsec(context, "import", "BACKUP.safebag")} # or, with no backup: ${xsec(context, "delete", "-k", key.name)}`;
-  const replace = file ? `${shell("mv", "-n", file, `${file}.damaged`)} && ${restore}` : restore;
+  const about = { severity: "error", subject: context.uri(key.name) } as const;
+  const restore = (): string =>
+    `${xsec(context, "import", "BACKUP.safebag")} # or, with no backup${cost(key, store, context)}: ${xsec(context, "delete", "-k", key.name)}`;
+  const replace = (): string => (file ? `${shell("mv", "-n", file, `${file}.damaged`)} && ${restore()}` : restore());
   try {
     if (isSamePublicKey((await tpm.publicKey(key.name)).spki, key.spki)) return undefined;
     const message = `the private key in ${file ?? tpm.locator} does not fit its public key`;
-    return { ...about, code: "PRIVATE_KEY_MISMATCH", message, fix: replace };
+    return { ...about, code: "PRIVATE_KEY_MISMATCH", message, fix: replace() };
   } catch (error) {
     if (codeOf(error) === "KEY_NOT_FOUND") {
       const message = `its private half is missing from ${file ?? tpm.locator}, so it cannot sign`;
-      return { ...about, code: "PRIVATE_KEY_MISSING", message, fix: restore };
+      return { ...about, code: "PRIVATE_KEY_MISSING", message, fix: restore() };
     }
     if (codeOf(error) === "MALFORMED_KEY") {
-      return { ...about, code: "PRIVATE_KEY_DAMAGED", message: messageOf(error), fix: replace };
+      return { ...about, code: "PRIVATE_KEY_DAMAGED", message: messageOf(error), fix: replace() };
     }
     if (!file) throw error;
     return { ...about, code: "PRIVATE_KEY_UNREADABLE", message: messageOf(error), fix: shell("chmod", "400", file) };
   }
+}
+
+/** Deleting a key deletes its certificates, which the chains of other keys may need. */
+function cost(key: Key, { tree }: Store, context: Context): string {
+  const dependents = new HeldCertificates(tree, context.clock.now()).dependents(({ owner }) => owner.key === key);
+  const names = new Set(dependents.map(({ certificate }) => context.uri(certificate.identity)));
+  return names.size === 0 ? "" : `, and breaking the chain of ${[...names].join(", ")}`;
 }
