@@ -2,6 +2,7 @@ import { fstatSync, writeSync } from "node:fs";
 import { codeOf, toBytes } from "@x/base";
 import { systemClock, type Clock } from "@x/packet";
 
+/** Standard output or standard error. */
 export interface Sink {
   readonly isTerminal: boolean;
   /** Returns once all is written. Throws EPIPE if the reader has gone. */
@@ -21,6 +22,7 @@ export interface Host {
   untilStopped(): Promise<void>;
 }
 
+/** This process as a host. */
 export function processHost(): Host {
   return {
     env: process.env,

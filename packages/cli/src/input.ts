@@ -4,6 +4,7 @@ import { XsecError } from "@x/tlv";
 import type { Context } from "./context.js";
 import { UsageError, naming } from "./errors.js";
 
+/** Options of `readInput`. */
 export interface InputOptions {
   /** In bytes. Default: room for the largest packet in any text form. */
   readonly maxSize?: number;
@@ -11,6 +12,7 @@ export interface InputOptions {
   readonly mustBeGiven?: boolean;
 }
 
+/** What messages call an input file. */
 export function inputName(file: string | undefined): string {
   return file === undefined || file === "-" ? "standard input" : file;
 }

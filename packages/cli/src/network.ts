@@ -2,6 +2,7 @@ import type { ConnectOptions } from "@x/face";
 import type { Face } from "@x/packet";
 import type { Context } from "./context.js";
 
+/** For the commands that reach a forwarder. */
 export const TRANSPORT_OPTION = {
   transport: { value: "URI", help: "the forwarder; default NDN_CLIENT_TRANSPORT, client.conf, then NFD's socket" },
 } as const;

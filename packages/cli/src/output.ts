@@ -2,6 +2,7 @@ import { replaceDurably } from "@x/base/node";
 import type { Context } from "./context.js";
 import { naming } from "./errors.js";
 
+/** For the commands that call `writeOutput`. */
 export const OUTPUT_OPTION = {
   output: { short: "o", value: "FILE", help: "where to write; default standard output" },
 } as const;

@@ -6,6 +6,7 @@ import type { Context } from "./context.js";
 import { UsageError } from "./errors.js";
 import { inputName, readAll, readInput } from "./input.js";
 
+/** For the commands that call `readPassword`. */
 export const PASSWORD_OPTIONS = {
   password: { short: "P", value: "PASSWORD", help: "the password, which other users may see; default: ask for it" },
   "password-file": { value: "FILE", isAddition: true, help: "take the password from this file's first line" },

@@ -7,6 +7,7 @@ import type { AnyCertificate, IdentityCertificate } from "@x/security-v1";
 import type { Context } from "./context.js";
 import { hasContent } from "./key-chain.js";
 
+/** Where a security v1 store lies. */
 export function v1Directory(context: Context): string {
   return path.join(homeOf(context.locators), ".ndn");
 }

@@ -20,7 +20,7 @@ export function user(t, home = ndnsecHome(t)) {
   const clock = new TestClock();
 
   /** `typed` is what is entered at each prompt; without it there is no terminal to ask on. */
-  async function run(args, { stdin = "", env, typed, isTerminal = false } = {}) {
+  async function run(args, { stdin = "", env, typed, isTerminal = false, groups } = {}) {
     const result = { stdout: "", stderr: "", prompts: [] };
     const sink = (name) => ({ isTerminal, write: (content) => void (result[name] += Buffer.from(content)) });
     const status = await main(typeof args === "string" ? args.split(" ") : args.map(String), {
@@ -30,7 +30,7 @@ export function user(t, home = ndnsecHome(t)) {
       stderr: sink("stderr"),
       stdin: () => [Buffer.from(stdin)],
       askSecret: async (prompt) => typed?.[result.prompts.push(prompt) - 1],
-    });
+    }, groups);
     return { status, ...result };
   }
 

@@ -4,6 +4,7 @@ import { Interest } from "./interest.js";
 import type { SignatureInfo } from "./signature-info.js";
 import { fromText } from "./text-forms.js";
 
+/** A packet of either kind. */
 export type Packet = Data | Interest;
 
 /** Reads a Data or an Interest TLV, borrowing `wire`. */

@@ -1,5 +1,6 @@
 import { PacketError } from "./errors.js";
 
+/** Options for work on a stream of packets. */
 export interface BatchOptions {
   /** How many packets are in work at once, and so how far the input is read ahead. Default 128. */
   readonly concurrency?: number | undefined;

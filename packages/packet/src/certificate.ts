@@ -14,12 +14,15 @@ import type { Signer } from "./signer.js";
 import { CERTIFICATE_LABEL, fromText, readBlocks, withLabel } from "./text-forms.js";
 import { completeValidity, type ValidityPeriod } from "./validity.js";
 
+/** What `Certificate.issue` certifies, and the issuer's choices. */
 export interface CertificateFields extends IssueOptions {
+  /** The subject's key name, `<identity>/KEY/<id>`. */
   readonly keyName: NameLike;
   /** A key, or its DER SubjectPublicKeyInfo. */
   readonly publicKey: PublicKey | Uint8Array;
 }
 
+/** 365 days in milliseconds. */
 export const YEAR = 365 * 24 * 3_600_000;
 const NEVER_VALID: ValidityPeriod = Object.freeze({ notBefore: 0, notAfter: -1 });
 
@@ -44,6 +47,7 @@ export class Certificate extends Data {
     this.#description = readDescription(signatureInfo.extensions);
   }
 
+  /** Reads a certificate's Data TLV, and keeps a copy. It checks the form, not the signature. */
   static override decode(wire: Uint8Array): Certificate {
     try {
       return new Certificate(plainBytes(wire).slice());
@@ -69,10 +73,13 @@ export class Certificate extends Data {
     return data instanceof Certificate ? data : Certificate.decode(data?.wire);
   }
 
+  /** Makes a certificate for a public key. Whether the key's holder deserves the name is for the caller to decide. */
   static async issue(
     fields: CertificateFields,
     signer: Signer,
-    { clock = systemClock }: { readonly clock?: Pick<Clock, "now"> } = {},
+    { clock = systemClock }: {
+ /** Gives the default version and start of validity. Default: the real time. */
+ readonly clock?: Pick<Clock, "now"> } = {},
   ): Promise<Certificate> {
     checkIssueOptions(fields, "Certificate.issue()", ["keyName", "publicKey"]);
     const keyName = Name.from(fields.keyName);
@@ -97,14 +104,17 @@ export class Certificate extends Data {
     return Certificate.from(data);
   }
 
+  /** The subject's identity: the name up to `KEY`. */
   get identity(): Name {
     return this.#identity;
   }
 
+  /** The name of the certified key. */
   get keyName(): Name {
     return this.#keyName;
   }
 
+  /** The component after the key id, which the issuer chose. It proves nothing about who that was. */
   get issuerId(): Component {
     return this.name.at(-2)!;
   }
@@ -117,6 +127,7 @@ export class Certificate extends Data {
     return this.#validity;
   }
 
+  /** The issuer's free text about the subject. Empty if there is none. */
   get description(): Description {
     return this.#description;
   }

@@ -1,3 +1,4 @@
+/** Options of `Clock.after`. */
 export interface TimerOptions {
   /** True for a timer that no caller is waiting on. It does not keep the process alive. */
   readonly background?: boolean;
@@ -14,6 +15,7 @@ export interface Clock {
 // setTimeout fires at once for any longer delay.
 const MAX_DELAY = 0x7fffffff;
 
+/** The real time and timers. */
 export const systemClock: Clock = {
   now: () => Date.now(),
   after(delay, callback, options) {

@@ -22,7 +22,9 @@ const PERCENT = 0x25;
 
 /** One component of a name. */
 export class Component {
+  /** The TLV type, from 1 to 65535. A generic component has 8. */
   readonly type: number;
+  /** The bytes, without type and length. */
   readonly value: Uint8Array;
 
   /** Borrows `value`. */
@@ -32,6 +34,7 @@ export class Component {
     checkComponent(type, value.length);
   }
 
+  /** Takes a component, its URI form, or the bytes of a generic one. */
   static from(input: ComponentLike): Component {
     if (input instanceof Component) return input;
     if (typeof input === "string") return parseUri(input);
@@ -44,18 +47,22 @@ export class Component {
     return new Component(TT.Generic, toBytes(text));
   }
 
+  /** A component of this type that holds a NonNegativeInteger. */
   static number(type: number, n: number | bigint): Component {
     return new Component(type, encodeInteger(n));
   }
 
+  /** A version component, `v=N`. */
   static version(n: number | bigint): Component {
     return Component.number(TT.Version, n);
   }
 
+  /** A segment number, `seg=N`. */
   static segment(n: number | bigint): Component {
     return Component.number(TT.Segment, n);
   }
 
+  /** The component as a whole TLV. */
   get wire(): Uint8Array {
     return encodeTlv(this.type, this.value);
   }
@@ -65,6 +72,7 @@ export class Component {
     return isIntegerSize(this.value.length) ? decodeInteger(this.value) : undefined;
   }
 
+  /** Whether both type and value are the same. */
   equals(other: ComponentLike): boolean {
     const { type, value } = Component.from(other);
     return this.type === type && equalBytes(this.value, value);
@@ -96,6 +104,7 @@ function isDigestType(type: number): boolean {
   return type === TT.ImplicitDigest || type === TT.ParametersDigest;
 }
 
+/** Throws unless a component may have this type and length. */
 export function checkComponent(type: number, length: number): void {
   if (type === 0 || type !== (type & 0xffff)) throw malformed(`a component's type must be 1 to 65535, not ${type}`);
   if (isDigestType(type) && length !== 32) throw malformed(`a digest component has 32 bytes, not ${length}`);
@@ -120,6 +129,7 @@ function parseUri(uri: string): Component {
   return Component.number(type, BigInt(text));
 }
 
+/** Whether a URI holds this character without an escape. */
 export function isUnreserved(code: number): boolean {
   const letter = code | 0x20;
   return (

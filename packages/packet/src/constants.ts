@@ -47,9 +47,31 @@ export const TT = {
   DescriptionValue: 514,
 } as const;
 
-export const SignatureType = { Digest: 0, Rsa: 1, Ecdsa: 3, Hmac: 4, Ed25519: 5 } as const;
+/** The numbers of the signature types. */
+export const SignatureType = {
+  /** A SHA-256 digest, with no key. */
+  Digest: 0,
+  /** RSASSA-PKCS1-v1_5 with SHA-256. */
+  Rsa: 1,
+  /** ECDSA with SHA-256. */
+  Ecdsa: 3,
+  /** HMAC with SHA-256. */
+  Hmac: 4,
+  /** Ed25519. */
+  Ed25519: 5,
+} as const;
 
-export const ContentType = { Blob: 0, Link: 1, Key: 2, Nack: 3 } as const;
+/** The numbers of a Data packet's content types. */
+export const ContentType = {
+  /** Any bytes. */
+  Blob: 0,
+  /** A list of names for a forwarding hint. */
+  Link: 1,
+  /** A public key, as in a certificate. */
+  Key: 2,
+  /** The producer's word that it has no such data. */
+  Nack: 3,
+} as const;
 
 /** The largest packet that is encoded or decoded. Forwarders carry 8,800 bytes; stored packets may be larger. */
 export const MAX_PACKET_SIZE = 8 * 1024 * 1024;
@@ -61,6 +83,7 @@ export function checkListSize(what: string, size: number): void {
   if (size > MAX_LIST_SIZE) throw new PacketError("LIMIT_EXCEEDED", `${what} may have ${MAX_LIST_SIZE} bytes at most`);
 }
 
+/** Throws above `MAX_PACKET_SIZE`. */
 export function checkPacketSize(size: number): void {
   if (size > MAX_PACKET_SIZE) {
     throw new PacketError("LIMIT_EXCEEDED", `a packet may have ${MAX_PACKET_SIZE} bytes, not ${size}`);

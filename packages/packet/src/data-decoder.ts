@@ -6,6 +6,7 @@ import { malformedPacket } from "./errors.js";
 import { Name } from "./name.js";
 import { readSignatureInfo, type SignatureInfo } from "./signature-info.js";
 
+/** ndn-cxx keeps a ContentType in 32 bits. */
 export const MAX_CONTENT_TYPE = 0xffffffff;
 
 /** The fields of a Data packet. Byte fields are offsets in the wire, since most callers need few of them. */

@@ -9,13 +9,17 @@ import { checkSigner, encodeSignatureInfo, trailerOf } from "./signature-info.js
 import type { Signer } from "./signer.js";
 import type { ValidityInput } from "./validity.js";
 
+/** What goes into a Data packet. */
 export interface DataFields {
+  /** The packet's name. */
   readonly name: NameLike;
   /** Text is taken as UTF-8. */
   readonly content?: Uint8Array | string | undefined;
+  /** One of `ContentType`, or an application's own number. Default 0, a blob. */
   readonly contentType?: number | undefined;
   /** Milliseconds. */
   readonly freshnessPeriod?: number | undefined;
+  /** The last component of the last segment's name. Default none. */
   readonly finalBlockId?: ComponentLike | undefined;
   /** Goes into the SignatureInfo, in place of the signer's. */
   readonly validity?: ValidityInput | undefined;

@@ -38,6 +38,7 @@ export class Data {
     return Data.decode(fromText(file));
   }
 
+  /** Encodes and signs a packet. */
   static async sign(fields: DataFields, signer: Signer, options?: OperationOptions): Promise<Data> {
     const signedPortion = encodeSignedPortion(fields, signer);
     const wire = completeData(signedPortion, await signer.sign(signedPortion, options));
@@ -54,14 +55,17 @@ export class Data {
     return settleInOrder(packets, (fields) => Data.sign(fields, signer, { threadPool: true }), options);
   }
 
+  /** The whole packet, as it is sent. */
   get wire(): Uint8Array {
     return this.#wire;
   }
 
+  /** The name, without the implicit digest. */
   get name(): Name {
     return this.#fields.name;
   }
 
+  /** One of `ContentType`, or an application's own number. */
   get contentType(): number {
     return this.#fields.contentType;
   }
@@ -71,14 +75,17 @@ export class Data {
     return this.#fields.freshnessPeriod;
   }
 
+  /** The last component of the last segment's name, if the packet gives it. */
   get finalBlockId(): Component | undefined {
     return this.#fields.finalBlockId;
   }
 
+  /** The payload. Empty if the packet has none. */
   get content(): Uint8Array {
     return this.#wire.subarray(this.#fields.contentStart, this.#fields.contentEnd);
   }
 
+  /** What the packet says about its signature. */
   get signatureInfo(): SignatureInfo {
     return (this.#frozenInfo ??= Object.freeze(this.#fields.signatureInfo));
   }
@@ -88,6 +95,7 @@ export class Data {
     return this.#fields.signatureInfo;
   }
 
+  /** The signature's bytes. */
   get signatureValue(): Uint8Array {
     return this.#wire.subarray(this.#fields.signatureStart, this.#fields.signatureEnd);
   }
@@ -97,6 +105,7 @@ export class Data {
     return this.#wire.subarray(this.#fields.signedStart, this.#fields.signedEnd);
   }
 
+  /** The SHA-256 of the whole packet, computed at each use. */
   get implicitDigest(): Uint8Array {
     return sha256(this.#wire);
   }

@@ -21,6 +21,7 @@ export function encodeDescription(description: Description): Uint8Array[] {
   return entries.length === 0 ? [] : [encodeTlv(TT.AdditionalDescription, ...entries)];
 }
 
+/** The description among a SignatureInfo's other elements. Empty if there is none. */
 export function readDescription(extensions: readonly Uint8Array[]): Description {
   const element = findExtension(extensions, TT.AdditionalDescription);
   const entries: [string, string][] = [];

@@ -1,5 +1,6 @@
 import { XsecError } from "@x/tlv";
 
+/** Why a name, packet or file was refused. `KEY_MISMATCH` means that a private key does not fit its certificate. */
 export type PacketErrorCode =
   | "MALFORMED_NAME"
   | "MALFORMED_PACKET"
@@ -10,10 +11,13 @@ export type PacketErrorCode =
   | "INVALID_ARGUMENT"
   | "LIMIT_EXCEEDED";
 
+/** A name, packet or file could not be read or made. */
 export class PacketError extends XsecError<PacketErrorCode> {
+  /** The name of the class. */
   override readonly name = "PacketError";
 }
 
+/** The error for bytes that break the packet format. */
 export function malformedPacket(reason: string): PacketError {
   return new PacketError("MALFORMED_PACKET", reason);
 }

@@ -8,6 +8,7 @@ import { DEFAULT_LIFETIME } from "./interest-encoder.js";
 import { Name } from "./name.js";
 import { readSignatureInfo, type SignatureInfo } from "./signature-info.js";
 
+/** An Interest's signature, in either format. */
 export interface InterestSignature {
   readonly format: "v0.3" | "v0.2";
   readonly info: SignatureInfo;
@@ -16,6 +17,7 @@ export interface InterestSignature {
   readonly signedName: Name;
 }
 
+/** The fields of an Interest. */
 export interface DecodedInterest {
   name: Name;
   canBePrefix: boolean;
@@ -30,6 +32,7 @@ export interface DecodedInterest {
   signature?: InterestSignature | undefined;
 }
 
+/** Reads an Interest TLV, borrowing `wire`. */
 export function decodeInterest(wire: Uint8Array): DecodedInterest {
   checkPacketSize(wire.length);
   const reader = TlvReader.single(wire, TT.Interest, "an Interest").enter();

@@ -9,21 +9,27 @@ import { Name, type NameLike } from "./name.js";
 import { checkSigner, encodeSignatureInfo, findExtension, trailerOf } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 
+/** What goes into an Interest. */
 export interface InterestFields {
   /** The parameters digest is added, or replaced if the name has one. */
   readonly name: NameLike;
+  /** Whether Data with a longer name may answer. Default false. */
   readonly canBePrefix?: boolean | undefined;
+  /** Whether caches must leave out Data whose FreshnessPeriod has passed. Default false. */
   readonly mustBeFresh?: boolean | undefined;
+  /** Names towards which forwarders send the Interest, in place of its own. */
   readonly forwardingHint?: readonly NameLike[] | undefined;
   /** Four bytes by which forwarders detect loops. Random by default. */
   readonly nonce?: Uint8Array | undefined;
   /** Milliseconds. Default 4,000. */
   readonly lifetime?: number | undefined;
+  /** How many forwarders it may pass, from 0 to 255. Default: no limit. */
   readonly hopLimit?: number | undefined;
   /** Text is taken as UTF-8. */
   readonly parameters?: Uint8Array | string | undefined;
 }
 
+/** The format of an Interest's signature, and its guards against replay. */
 export interface SignInterestOptions {
   /** Default `v0.3`. `v0.2` puts the signature in the name; `v0.2-command` puts a timestamp and a nonce before it. */
   readonly format?: "v0.3" | "v0.2" | "v0.2-command" | undefined;
@@ -35,14 +41,17 @@ export interface SignInterestOptions {
   readonly seqNum?: number | bigint | boolean | undefined;
 }
 
+/** The milliseconds of an Interest that gives no lifetime. */
 export const DEFAULT_LIFETIME = 4000;
 const REPLAY_GUARDS = [TT.SignatureNonce, TT.SignatureTime, TT.SignatureSeqNum];
 
+/** The wire form of `Interest.create`. */
 export function encodeUnsignedInterest(fields: InterestFields): Uint8Array {
   const parameters = parametersOf(fields);
   return encodeInterest(fields, withDigest(Name.from(fields.name), parameters), parameters);
 }
 
+/** The wire form of `Interest.sign`. */
 export async function encodeSignedInterest(
   fields: InterestFields,
   signer: Signer,
@@ -127,6 +136,7 @@ function withDigest(name: Name, parameters: Uint8Array | undefined): Name {
 // A signer without a sequence of its own gets one that lives as long as it does.
 const sequences = new WeakMap<Signer, () => number>();
 
+/** A time for a signed Interest that is later than the signer's last. */
 export function nextTimestamp(signer: Signer): number {
   if (signer.nextTimestamp) return signer.nextTimestamp();
   if (!sequences.has(signer)) sequences.set(signer, timestampSequence(systemClock));

@@ -45,30 +45,37 @@ export class Interest {
     return Interest.decode(encodeUnsignedInterest(fields));
   }
 
+  /** Makes a signed Interest. By default it carries a time and a nonce, against replay. */
   static async sign(fields: InterestFields, signer: Signer, options: SignInterestOptions = {}): Promise<Interest> {
     return Interest.decode(await encodeSignedInterest(fields, signer, options));
   }
 
+  /** The whole packet, as it is sent. */
   get wire(): Uint8Array {
     return this.#wire;
   }
 
+  /** The name as it is sent, with any parameters digest or signature components. */
   get name(): Name {
     return this.#fields.name;
   }
 
+  /** Whether Data with a longer name may answer. */
   get canBePrefix(): boolean {
     return this.#fields.canBePrefix;
   }
 
+  /** Whether caches must leave out Data whose FreshnessPeriod has passed. */
   get mustBeFresh(): boolean {
     return this.#fields.mustBeFresh;
   }
 
+  /** Names towards which forwarders send the Interest. The signature does not cover them. */
   get forwardingHint(): readonly Name[] {
     return this.#fields.forwardingHint;
   }
 
+  /** The four bytes by which forwarders detect loops. They are no guard against replay. */
   get nonce(): Uint8Array | undefined {
     return this.#fields.nonce;
   }
@@ -78,10 +85,12 @@ export class Interest {
     return this.#fields.lifetime;
   }
 
+  /** How many more forwarders it may pass, if that is limited. */
   get hopLimit(): number | undefined {
     return this.#fields.hopLimit;
   }
 
+  /** The value of ApplicationParameters, if there is one. */
   get parameters(): Uint8Array | undefined {
     return this.#fields.parameters;
   }
@@ -91,14 +100,17 @@ export class Interest {
     return this.#fields.signature?.format;
   }
 
+  /** What the Interest says about its signature. */
   get signatureInfo(): SignatureInfo | undefined {
     return this.#fields.signature?.info;
   }
 
+  /** The signature's bytes. */
   get signatureValue(): Uint8Array | undefined {
     return this.#fields.signature?.value;
   }
 
+  /** The bytes that the signature covers. */
   get signedPortion(): Uint8Array | undefined {
     return this.#fields.signature?.signedPortion;
   }

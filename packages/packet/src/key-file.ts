@@ -10,8 +10,11 @@ import { readBlocks } from "./text-forms.js";
 
 /** A named private key that came with no password, and its certificates from the same file. */
 export interface PlainKey {
+  /** The key's name, `<identity>/KEY/<id>`. */
   readonly keyName: Name;
+  /** The key itself. */
   readonly privateKey: PrivateKey;
+  /** The file's certificates of this key. There may be none. */
   readonly certificates: readonly Certificate[];
 }
 

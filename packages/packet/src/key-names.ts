@@ -6,12 +6,15 @@ const KEY = Uint8Array.of(8, 3, 0x4b, 0x45, 0x59);
 /** What stands for the signer of a packet that carries only a digest. */
 export const DIGEST_IDENTITY = "/localhost/identity/digest-sha256";
 
+/** The prefix of the names that ndn-cxx gives HMAC keys. */
 export const HMAC_IDENTITY = "/localhost/identity/hmac";
 
+/** Whether the name has the form `<identity>/KEY/<id>`. */
 export function isKeyName(name: NameLike): boolean {
   return hasKeyFromEnd(Name.from(name), 2);
 }
 
+/** Whether the name has the form `<identity>/KEY/<id>/<issuer>/<version>`. */
 export function isCertificateName(name: NameLike): boolean {
   return hasKeyFromEnd(Name.from(name), 4);
 }

@@ -26,6 +26,7 @@ export class Name {
     this.#last = last;
   }
 
+  /** Takes a name, its URI, or a list of components. A malformed URI is `MALFORMED_NAME`. */
   static from(input: NameLike | readonly ComponentLike[]): Name {
     if (input instanceof Name) return input;
     if (Array.isArray(input)) return new Name(new Uint8Array(), [0]).#join(input as ComponentLike[]);
@@ -77,6 +78,7 @@ export class Name {
     return (this.#value ??= this.#bytes.subarray(this.#start, this.#start + size));
   }
 
+  /** The name as a whole TLV. */
   get wire(): Uint8Array {
     return encodeTlv(TT.Name, this.value);
   }
@@ -95,6 +97,7 @@ export class Name {
     return new Component(reader.type, reader.value);
   }
 
+  /** The components, first to last. */
   *[Symbol.iterator](): IterableIterator<Component> {
     for (const reader = new TlvReader(this.value); reader.next();) yield new Component(reader.type, reader.value);
   }
@@ -115,6 +118,7 @@ export class Name {
     return new Name(this.value.slice(), this.#ownOffsets());
   }
 
+  /** Whether both have the same components. */
   equals(other: NameLike): boolean {
     const name = Name.from(other);
     return this.#size === name.#size && this.isPrefixOf(name);
@@ -137,10 +141,12 @@ export class Name {
     return `/${[...this].join("/")}`;
   }
 
+  /** The URI with every component's type as a number, such as `/8=a/54=%03`. */
   toCanonicalUri(): string {
     return `/${Array.from(this, (component) => component.toCanonicalUri()).join("/")}`;
   }
 
+  /** In JSON a name is its URI. */
   toJSON(): string {
     return this.toString();
   }

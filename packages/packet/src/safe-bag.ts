@@ -10,7 +10,9 @@ import { fromText, toText } from "./text-forms.js";
 
 /** A certificate with its private key under a password: the form in which keys move between machines. */
 export class SafeBag {
+  /** The whole SafeBag TLV. */
   readonly wire: Uint8Array;
+  /** The key's certificate, which anyone can read. */
   readonly certificate: Certificate;
   /** DER EncryptedPrivateKeyInfo. */
   readonly encryptedKey: Uint8Array;
@@ -41,6 +43,7 @@ export class SafeBag {
     return SafeBag.decode(fromText(file));
   }
 
+  /** Encrypts a private key under a password, and packs it with its certificate. The two must fit. */
   static async seal(
     certificate: Certificate,
     privateKey: PrivateKey,
@@ -85,6 +88,7 @@ export class SafeBag {
   }
 }
 
+/** Throws `KEY_MISMATCH` unless the certificate is of this private key. */
 export function checkKeyFits(certificate: Certificate, privateKey: PrivateKey): void {
   if (certificate.publicKey.equals(privateKey.publicKey)) return;
   throw new PacketError("KEY_MISMATCH", `the private key does not belong to ${certificate.name.toString()}`);

@@ -14,10 +14,13 @@ export interface SignatureInfo {
   readonly keyLocator: Name | undefined;
   /** The KeyLocator, if it is a digest. */
   readonly keyDigest: Uint8Array | undefined;
+  /** The validity period, as certificates have one. */
   readonly validity: ValidityPeriod | undefined;
   /** Against replay of an Interest. In a v0.2 command, `time` and `nonce` come from the name. */
   readonly time: number | undefined;
+  /** The SignatureNonce, by which a validator knows an Interest that it has seen. */
   readonly nonce: Uint8Array | undefined;
+  /** The SignatureSeqNum, which has to grow from one Interest to the next. */
   readonly seqNum: bigint | undefined;
   /** The other elements, each as a whole TLV. */
   readonly extensions: readonly Uint8Array[];
@@ -107,12 +110,14 @@ export function extensionType(extension: Uint8Array): number {
   throw new PacketError("INVALID_ARGUMENT", "a signature extension must be one TLV of an even type above 31");
 }
 
+/** Throws for what is no Signer, such as a promise of one. */
 export function checkSigner(signer: Signer): void {
   if (typeof signer?.sign !== "function") {
     throw new PacketError("INVALID_ARGUMENT", "expected a Signer, such as the result of `await keyChain.signer()`");
   }
 }
 
+/** A SignatureInfo element. `type` is its TLV type, which differs between Data and Interests. */
 export function encodeSignatureInfo(type: number, signer: Signer, trailer: readonly Uint8Array[]): Uint8Array {
   const locator = signer.keyLocator && encodeTlv(TT.KeyLocator, signer.keyLocator.wire);
   const wire = encodeTlv(type, encodeTlv(TT.SignatureType, encodeInteger(signer.type)), locator, ...trailer);

@@ -6,17 +6,21 @@ import { PacketError, whileDecoding } from "./errors.js";
 /** Room for the largest packet as indented base64 in UTF-16. */
 export const MAX_FILE_SIZE = 4 * MAX_PACKET_SIZE;
 
+/** The PEM label that ndnd gives certificates. */
 export const CERTIFICATE_LABEL = "NDN CERT";
 
 const MAX_BLOCKS = 10_000;
 const AFTER_PADDING = /(?<==)(?=\s*[^=\s])/;
 
+/** One item of a file. */
 export interface Block {
   /** The PEM label, such as `NDN CERT`. */
   readonly label?: string;
+  /** The item, decoded from its text form. */
   readonly bytes: Uint8Array;
 }
 
+/** Base64 in 64 columns. */
 export function toText(wire: Uint8Array): string {
   return toBase64Lines(wire);
 }

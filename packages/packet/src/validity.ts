@@ -5,7 +5,9 @@ import { PacketError, malformedPacket } from "./errors.js";
 
 /** Unix milliseconds, both ends included. A packet keeps whole seconds, so both are rounded down. */
 export interface ValidityPeriod {
+  /** The first moment of validity. */
   readonly notBefore: number;
+  /** The last moment of validity. */
   readonly notAfter: number;
 }
 
@@ -47,6 +49,7 @@ export function parseValidityTime(text: string): number | undefined {
   return new Date(time).toISOString().replace(/[-:]/g, "").startsWith(text) ? time : undefined;
 }
 
+/** A ValidityPeriod element. It refuses one that ends before it starts. */
 export function encodeValidity({ notBefore, notAfter }: ValidityInput): Uint8Array {
   const [start, end] = [formatValidityTime(notBefore), formatValidityTime(notAfter)];
   if (end < start) {
@@ -55,6 +58,7 @@ export function encodeValidity({ notBefore, notAfter }: ValidityInput): Uint8Arr
   return encodeTlv(TT.ValidityPeriod, encodeTlv(TT.NotBefore, toBytes(start)), encodeTlv(TT.NotAfter, toBytes(end)));
 }
 
+/** Reads the ValidityPeriod element at which the reader stands. */
 export function readValidity(element: TlvReader): ValidityPeriod {
   const reader = element.enter();
   const readTime = (type: number, what: string): number => {

@@ -15,16 +15,20 @@ export function isCriticalType(type: number): boolean {
  * for (const reader = new TlvReader(bytes); reader.next(); ) console.log(reader.type, reader.value);
  */
 export class TlvReader {
+  /** The whole input. */
   readonly bytes: Uint8Array;
   /** The current element's type. */
   type = 0;
-  /** Offsets in `bytes` of the current element, of its value, and of the first byte after it. */
+  /** The offset in `bytes` of the current element. */
   start: number;
+  /** The offset in `bytes` of the current element's value. */
   valueStart: number;
+  /** The offset in `bytes` of the first byte after the current element. */
   end: number;
   readonly #limit: number;
   #depth = 0;
 
+  /** Reads `bytes` from `start` up to `end`. Call `next` to reach the first element. */
   constructor(bytes: Uint8Array, start = 0, end: number = bytes.length) {
     this.bytes = bytes;
     this.start = this.valueStart = this.end = start;
@@ -62,6 +66,7 @@ export class TlvReader {
     return this.end - this.valueStart;
   }
 
+  /** The current element's value. */
   get value(): Uint8Array {
     return this.bytes.subarray(this.valueStart, this.end);
   }
@@ -109,6 +114,7 @@ export class TlvReader {
   }
 }
 
+/** Whether a NonNegativeInteger may have this many bytes. */
 export function isIntegerSize(size: number): boolean {
   return size === 1 || size === 2 || size === 4 || size === 8;
 }

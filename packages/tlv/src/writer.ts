@@ -19,15 +19,18 @@ export function integerSize(n: number | bigint): number {
 
 /** Writes elements front to back into a buffer that the caller has sized with `tlvSize`. */
 export class TlvWriter {
+  /** The buffer that is written to. */
   readonly bytes: Uint8Array;
   /** Where the next byte goes. */
   offset: number;
 
+  /** Writes into `bytes` from `offset` on. Writing past its end is `LIMIT_EXCEEDED`. */
   constructor(bytes: Uint8Array, offset = 0) {
     this.bytes = bytes;
     this.offset = offset;
   }
 
+  /** Writes an element's type and length. Its value must follow. */
   header(type: number, length: number): this {
     if (type !== type >>> 0 || type === 0 || length !== length >>> 0) {
       throw new TlvError("INVALID_ARGUMENT", `a TLV element cannot have type ${type} and length ${length}`);
@@ -37,11 +40,13 @@ export class TlvWriter {
     return this;
   }
 
+  /** Writes bytes as they are. */
   raw(bytes: Uint8Array): this {
     this.bytes.set(bytes, this.#take(bytes.length));
     return this;
   }
 
+  /** Writes a whole element. */
   element(type: number, value: Uint8Array): this {
     return this.header(type, value.length).raw(value);
   }

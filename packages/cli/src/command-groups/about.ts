@@ -1,5 +1,6 @@
 import { entry, type Group } from "./group.js";
 
+/** The commands that explain the others. */
 export const ABOUT: Group = {
   title: "Help",
   commands: {

@@ -1,5 +1,6 @@
 import { entry, type Group } from "./group.js";
 
+/** The commands that ndnsec has too. */
 export const KEY_CHAIN: Group = {
   title: "Keys and certificates",
   commands: {

@@ -1,5 +1,6 @@
 import { entry, type Group } from "./group.js";
 
+/** The commands that work on packets in files. */
 export const PACKETS: Group = {
   title: "Packets and trust",
   commands: {

@@ -1,5 +1,6 @@
 import { entry, type Group } from "./group.js";
 
+/** The commands that examine or convert a key chain. */
 export const UPKEEP: Group = {
   title: "Upkeep",
   commands: {

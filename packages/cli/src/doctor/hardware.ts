@@ -22,6 +22,7 @@ export async function hardwareBackend(
   return new HardwareTpmBackend({ location, home, env: host.env });
 }
 
+/** Looks for a TPM 2.0 that cannot be used, or that is not the one which made the keys. */
 export async function* checkHardware(store: Store, context: Context): AsyncIterable<Finding> {
   const backend = await hardwareBackend(store, context);
   if (!backend) return;

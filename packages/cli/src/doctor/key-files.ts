@@ -9,6 +9,7 @@ import { readUsualPib, type Store } from "./store.js";
 const GROUP_AND_OTHERS = 0o066;
 const KEY_FILE = /\.(?:privkey|hmackey)(?:\.|$)|^[0-9a-f]{64}\.pem$/;
 
+/** Looks for key files that others can read, that no key refers to, or that a crash left. */
 export async function* checkKeyFiles(store: Store, context: Context): AsyncIterable<Finding> {
   const { tree, pibFile, pibError } = store;
   const keyFiles = store.keyFiles ?? (await hardwareBackend(store, context));

@@ -5,6 +5,7 @@ import { erasureRisk } from "../sharing.js";
 import { shell, type Finding } from "./finding.js";
 import { fileBackend, type Store } from "./store.js";
 
+/** Looks for a PIB that belongs to another TPM than xsec or ndn-cxx is set to use. */
 export function* checkLocator(store: Store, context: Context): Iterable<Finding> {
   const { recordedTpmLocator: recorded, tpmLocator: chosen, pibFile: subject, home } = store;
   if (recorded === undefined || subject === undefined) return;

@@ -4,6 +4,7 @@ import type { Context } from "../context.js";
 import { shell, xsec, type Finding } from "./finding.js";
 import type { Store } from "./store.js";
 
+/** Looks for a PIB that is missing or cannot be read. */
 export function* checkPib({ pibFile: file, pibExists, pibError }: Store, context: Context): Iterable<Finding> {
   if (file === undefined) return;
   if (!pibExists) {

@@ -9,6 +9,7 @@ import { hardwareBackend } from "./hardware.js";
 import { HeldCertificates } from "./held-certificates.js";
 import type { Store } from "./store.js";
 
+/** Looks for keys that cannot sign. */
 export async function* checkPrivateKeys(store: Store, context: Context): AsyncIterable<Finding> {
   const keys = store.tree.flatMap((identity) => identity.keys.map(({ key }) => key));
   // Where no keys are to be looked for, opening the chosen TPM still shows whether its locator is good.

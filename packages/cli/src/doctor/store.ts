@@ -26,6 +26,7 @@ export interface Store {
   readonly keyFiles: FileTpmBackend | undefined;
 }
 
+/** Reads the chosen key chain's PIB. It creates and changes nothing. */
 export async function readStore(context: Context): Promise<Store> {
   const { pib, tpm } = resolveLocators(context.locators);
   const home = homeOf(context.locators);
@@ -57,6 +58,7 @@ export async function readUsualPib(store: Store, context: Context): Promise<read
     : [];
 }
 
+/** The folder of key files that a locator names, if it names one. */
 export function fileBackend(locator: string, home: string): FileTpmBackend | undefined {
   const location = /^tpm-file:(.*)$/s.exec(locator)?.[1];
   return location === undefined ? undefined : new FileTpmBackend({ location, home });

@@ -5,6 +5,7 @@ import { v1Database, v1Directory } from "../v1.js";
 import { xsec, type Finding } from "./finding.js";
 import type { Store } from "./store.js";
 
+/** Looks for security v1 keys that have not been migrated. */
 export async function* checkV1Store({ tree, pibError }: Store, context: Context): AsyncIterable<Finding> {
   const subject = v1Database(context);
   // Without the PIB there is no telling what has been migrated, and another check says why it cannot be read.

@@ -5,6 +5,7 @@ import path from "node:path";
 import { codeOf, decodeText, messageOf, quote } from "@x/base";
 import { XsecError } from "@x/tlv";
 
+/** Where settings are looked for. */
 export interface ClientConfOptions {
   /** Stands in for the user's home folder. */
   readonly home?: string | undefined;
@@ -14,7 +15,9 @@ export interface ClientConfOptions {
   readonly systemConfigDirs?: readonly string[] | undefined;
 }
 
+/** One setting, and where it was made. */
 export interface ClientSetting {
+  /** The text after the equals sign, trimmed. */
   readonly value: string;
   /** The variable, or the file and line, that gave it. */
   readonly source: string;
@@ -22,6 +25,7 @@ export interface ClientSetting {
 
 const MAX_SIZE = 1024 * 1024;
 
+/** The user's home folder. */
 export function homeOf({ home, env }: ClientConfOptions): string {
   return home ?? (env?.HOME || homedir());
 }
