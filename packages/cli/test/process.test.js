@@ -99,8 +99,11 @@ await t.test("on a terminal the password is asked for and not shown, and Ctrl-C 
 await t.test("the sessions in the manual run", async (t) => {
   for (const page of ["../README.md", "../../../docs/cli.md", "../../../README.md"]) {
     const home = scratch(t);
-    const [, session] = /^```sh\n(xsec .*?)^```/ms.exec(readFileSync(path.join(import.meta.dirname, page), "utf8"));
+    const text = readFileSync(path.join(import.meta.dirname, page), "utf8");
+    const blocks = Array.from(text.matchAll(/^```sh\n(.*?)^```/gms), ([, block]) => block);
+    // The guide is one session from top to bottom. A README also has blocks that install.
+    const session = page.endsWith("cli.md") ? blocks.join("") : blocks.find((block) => block.startsWith("xsec "));
     const script = `xsec() { "${process.execPath}" "${BIN}" "$@"; }\n${session}`;
-    t.match(await spawned(home, ["sh", "-ec", script]), { status: 0, stdout: /^VALID$/m }, page);
+    t.match(await spawned(home, ["bash", "-eo", "pipefail", "-c", script]), { status: 0, stdout: /^VALID$/m }, page);
   }
 });

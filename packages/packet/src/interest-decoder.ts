@@ -111,11 +111,12 @@ function readHints(reader: TlvReader): readonly Name[] {
 }
 
 function checkDigest(name: Name, tail: Uint8Array | undefined): void {
-  const [digest, another] = [...name].filter((component) => component.type === TT.ParametersDigest);
-  if (another) throw malformedPacket("its name has more than one parameters digest");
+  const reader = new TlvReader(name.value);
+  const digest = seek(reader, TT.ParametersDigest) ? reader.value : undefined;
+  if (seek(reader, TT.ParametersDigest)) throw malformedPacket("its name has more than one parameters digest");
   if (!digest && !tail) return;
   if (!digest) throw malformedPacket("it has parameters, but its name has no digest of them");
-  if (!tail || !equalBytes(digest.value, sha256(tail))) {
+  if (!tail || !equalBytes(digest, sha256(tail))) {
     throw malformedPacket("its parameters do not match the digest in its name");
   }
 }
@@ -131,8 +132,10 @@ function readSignature(name: Name, received: Uint8Array, tail: Uint8Array | unde
 }
 
 function readNameSignature(name: Name, received: Uint8Array): InterestSignature | undefined {
-  const [infoWire, valueWire] = [name.at(-2)?.value, name.at(-1)?.value];
-  if (infoWire?.[0] !== TT.SignatureInfo || valueWire?.[0] !== TT.SignatureValue) return undefined;
+  const valueWire = name.at(-1)?.value;
+  if (valueWire?.[0] !== TT.SignatureValue) return undefined;
+  const infoWire = name.at(-2)?.value;
+  if (infoWire?.[0] !== TT.SignatureInfo) return undefined;
   try {
     const read = readSignatureInfo(TlvReader.single(infoWire, TT.SignatureInfo, "a SignatureInfo"));
     const { value } = TlvReader.single(valueWire, TT.SignatureValue, "a SignatureValue");
