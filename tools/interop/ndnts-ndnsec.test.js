@@ -54,7 +54,10 @@ await t.test("NDNts adds and deletes a key and a certificate", async (t) => {
   const certificate = await Certificate.selfSign({ privateKey, publicKey, validity: ValidityPeriod.daysFromNow(1) });
   await theirs.insertCert(certificate);
   const { keys, certificates } = await contentOf(home);
-  t.same(keys.map(({ name }) => uri(name)), [uri(publicKey.name)]);
+  t.same(
+    keys.map(({ name }) => uri(name)),
+    [uri(publicKey.name)],
+  );
   t.ok(certificates.includes(uri(certificate.name)));
 
   await theirs.deleteCert(certificate.name);

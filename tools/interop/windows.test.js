@@ -43,7 +43,10 @@ await t.test("xsec makes, uses, moves and examines keys on Windows", { skip: ens
   xsec(bob, "sign -n /example/note -o note.data root.cert");
 
   const onLinux = (...args) =>
-    execute(process.execPath, [path.join(root, "packages/cli/bin/xsec.js"), ...args], { cwd: folder, env: environment(linux) });
+    execute(process.execPath, [path.join(root, "packages/cli/bin/xsec.js"), ...args], {
+      cwd: folder,
+      env: environment(linux),
+    });
   t.match(await onLinux("verify", "--anchor", "root.cert", "note.data"), /^VALID$/m, "Linux takes what Windows signed");
   await onLinux("import", "-P", "secret", "key.safebag");
   t.equal(await onLinux("cert-dump", "-i", "/example"), readFileSync(file("root.cert"), "utf8"));

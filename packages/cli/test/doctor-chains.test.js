@@ -27,7 +27,8 @@ async function shop(t, { root, till = "-E 2040-01-01" } = {}) {
     issue,
     issued,
     examine,
-    summary: async () => (await examine()).map(({ severity, code, subject }) => `${severity} ${code} ${subject.split("/KEY")[0]}`),
+    summary: async () =>
+      (await examine()).map(({ severity, code, subject }) => `${severity} ${code} ${subject.split("/KEY")[0]}`),
     /** Runs every fix in the order shown, in this process, to stay on the test's clock. */
     async followFixes() {
       await clock.advance(2000);
@@ -48,7 +49,11 @@ async function shop(t, { root, till = "-E 2040-01-01" } = {}) {
 await t.test("what was issued under an expired root is reported, and one round of fixes mends it", async (t) => {
   const { summary, examine, followFixes, validates } = await shop(t, { root: "-S 2020-01-01 -E 2021-01-01" });
   t.notOk(await validates());
-  t.same(await summary(), ["error CERT_EXPIRED /shop", "error CHAIN_BROKEN /shop/till", "error CHAIN_BROKEN /shop/till/a"]);
+  t.same(await summary(), [
+    "error CERT_EXPIRED /shop",
+    "error CHAIN_BROKEN /shop/till",
+    "error CHAIN_BROKEN /shop/till/a",
+  ]);
   const [root] = await examine();
   t.match(root.message, /issued again.*trust anchor/);
   t.notMatch(root.fix, "delete");
@@ -86,7 +91,10 @@ await t.test("an issuer's certificate that was deleted, or whose key was made ag
   clock.time -= 3000; // So that the new key's certificate gets the old one's name.
   await out("key-gen --keyid k /shop");
   clock.time += 3000;
-  t.match(await examine(), [{ code: "CHAIN_BROKEN", message: /did not sign \/shop\/till\/KEY/ }, { code: "CHAIN_BROKEN" }]);
+  t.match(await examine(), [
+    { code: "CHAIN_BROKEN", message: /did not sign \/shop\/till\/KEY/ },
+    { code: "CHAIN_BROKEN" },
+  ]);
 });
 
 await t.test("a fix that would delete an issuer's key names the chains that it breaks", async (t) => {

@@ -21,7 +21,12 @@ await t.test("NDN_NAME_ALT_URI=0 makes every name on standard output canonical",
   t.equal(await out("get-default -k", { env }), "/8=shop/8=KEY/8=k\n");
   for (const line of [
     ...["get-default", "list -vvv", "list --json", "cert-dump -pi /8=shop", "cert-dump --json -i /shop", "doctor"],
-    ...[`show ${page}`, `show --json ${page}`, `verify --anchor ${root} ${page}`, `verify --json --anchor ${root} ${page}`],
+    ...[
+      `show ${page}`,
+      `show --json ${page}`,
+      `verify --anchor ${root} ${page}`,
+      `verify --json --anchor ${root} ${page}`,
+    ],
   ]) {
     const { stdout } = await run(line, { env });
     t.match(stdout, "/8=shop", line);

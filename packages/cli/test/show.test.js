@@ -85,6 +85,10 @@ await t.test("show never prints a private key, and asks for no password", async 
   });
   const keyFile = (await packet({ name: "/a/KEY/1", contentType: 9, content: "the secret" })).wire;
   t.equal(await out("show", { stdin: keyFile }), "Key File:\n  /a/KEY/1\n  Private Key: NOT encrypted\n");
-  t.same(JSON.parse(await out("show --json", { stdin: keyFile })), { kind: "key", name: "/a/KEY/1", isEncrypted: false });
+  t.same(JSON.parse(await out("show --json", { stdin: keyFile })), {
+    kind: "key",
+    name: "/a/KEY/1",
+    isEncrypted: false,
+  });
   for (const stdin of [SAFEBAG, keyFile]) await refuses("show --content", 1, "private key", { stdin });
 });

@@ -23,14 +23,18 @@ export function user(t, home = ndnsecHome(t)) {
   async function run(args, { stdin = "", env, typed, isTerminal = false, groups } = {}) {
     const result = { stdout: "", stderr: "", prompts: [] };
     const sink = (name) => ({ isTerminal, write: (content) => void (result[name] += Buffer.from(content)) });
-    const status = await main(typeof args === "string" ? args.split(" ") : args.map(String), {
-      env: { ...environment(home), ...env },
-      clock,
-      stdout: sink("stdout"),
-      stderr: sink("stderr"),
-      stdin: () => [Buffer.from(stdin)],
-      askSecret: async (prompt) => typed?.[result.prompts.push(prompt) - 1],
-    }, groups);
+    const status = await main(
+      typeof args === "string" ? args.split(" ") : args.map(String),
+      {
+        env: { ...environment(home), ...env },
+        clock,
+        stdout: sink("stdout"),
+        stderr: sink("stderr"),
+        stdin: () => [Buffer.from(stdin)],
+        askSecret: async (prompt) => typed?.[result.prompts.push(prompt) - 1],
+      },
+      groups,
+    );
     return { status, ...result };
   }
 

@@ -9,6 +9,7 @@ import { PacketError, malformedPacket, whileDecoding } from "./errors.js";
 import { checkIssueOptions, type IssueOptions } from "./issue-options.js";
 import { isCertificateName, isKeyName } from "./key-names.js";
 import { Name, type NameLike } from "./name.js";
+import { refuseSecondCopy } from "./second-copy.js";
 import { findExtension } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 import { CERTIFICATE_LABEL, fromText, readBlocks, withLabel } from "./text-forms.js";
@@ -52,6 +53,7 @@ export class Certificate extends Data {
     try {
       return new Certificate(plainBytes(wire).slice());
     } catch (cause) {
+      refuseSecondCopy(wire);
       throw whileDecoding("certificate", "MALFORMED_CERT", cause);
     }
   }
@@ -77,9 +79,12 @@ export class Certificate extends Data {
   static async issue(
     fields: CertificateFields,
     signer: Signer,
-    { clock = systemClock }: {
- /** Gives the default version and start of validity. Default: the real time. */
- readonly clock?: Pick<Clock, "now"> } = {},
+    {
+      clock = systemClock,
+    }: {
+      /** Gives the default version and start of validity. Default: the real time. */
+      readonly clock?: Pick<Clock, "now">;
+    } = {},
   ): Promise<Certificate> {
     checkIssueOptions(fields, "Certificate.issue()", ["keyName", "publicKey"]);
     const keyName = Name.from(fields.keyName);

@@ -7,7 +7,7 @@ import { DecodedData } from "./data-decoder.js";
 import { completeData, encodeSignedPortion, type DataFields } from "./data-encoder.js";
 import { whileDecoding } from "./errors.js";
 import type { Name } from "./name.js";
-import { OWN_COPY } from "./second-copy.js";
+import { OWN_COPY, refuseSecondCopy } from "./second-copy.js";
 import type { SignatureInfo } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 import { fromText, toText } from "./text-forms.js";
@@ -29,6 +29,7 @@ export class Data {
     try {
       return new Data(plainBytes(wire));
     } catch (cause) {
+      refuseSecondCopy(wire);
       throw whileDecoding("Data packet", "MALFORMED_PACKET", cause);
     }
   }

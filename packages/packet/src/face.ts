@@ -71,9 +71,14 @@ export class FaceError extends XsecError<FaceErrorCode> {
   readonly nackReason: number | undefined;
 
   /** Makes the error, for a `Face` of your own. */
-  constructor(code: FaceErrorCode, message: string, options?: ErrorOptions & {
- /** The NDNLPv2 reason of a Nack. */
- readonly nackReason?: number }) {
+  constructor(
+    code: FaceErrorCode,
+    message: string,
+    options?: ErrorOptions & {
+      /** The NDNLPv2 reason of a Nack. */
+      readonly nackReason?: number;
+    },
+  ) {
     super(code, message, options);
     this.nackReason = options?.nackReason;
   }

@@ -11,7 +11,7 @@ import {
   type SignInterestOptions,
 } from "./interest-encoder.js";
 import type { Name } from "./name.js";
-import { OWN_COPY } from "./second-copy.js";
+import { OWN_COPY, refuseSecondCopy } from "./second-copy.js";
 import type { SignatureInfo } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 import { fromText, toText } from "./text-forms.js";
@@ -31,6 +31,7 @@ export class Interest {
     try {
       return new Interest(plainBytes(wire));
     } catch (cause) {
+      refuseSecondCopy(wire);
       throw whileDecoding("Interest", "MALFORMED_PACKET", cause);
     }
   }

@@ -5,7 +5,7 @@ import { Certificate } from "./certificate.js";
 import { INSPECT, TT, checkPacketSize } from "./constants.js";
 import { checkUnknown } from "./element-order.js";
 import { PacketError, malformedPacket, whileDecoding } from "./errors.js";
-import { OWN_COPY } from "./second-copy.js";
+import { OWN_COPY, refuseSecondCopy } from "./second-copy.js";
 import { fromText, toText } from "./text-forms.js";
 
 /** A certificate with its private key under a password: the form in which keys move between machines. */
@@ -34,6 +34,7 @@ export class SafeBag {
     try {
       return new SafeBag(plainBytes(wire).slice());
     } catch (cause) {
+      refuseSecondCopy(wire);
       throw whileDecoding("SafeBag", "MALFORMED_SAFEBAG", cause);
     }
   }

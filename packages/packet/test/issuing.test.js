@@ -101,6 +101,7 @@ t.test("an object from a second copy of the package gets an error that says so",
   for (const [kind, item] of Object.entries(own)) {
     t.match(secondCopyProblem(other[kind].decode(item.wire)), `this ${kind}`);
     t.equal(secondCopyProblem(item), undefined);
+    t.throws(() => item.constructor.decode(other[kind].decode(item.wire)), error);
   }
   for (const value of [{}, null, 1, Component.from("a")])
     t.throws(() => Name.from(value), { message: /expected a Name/ });

@@ -62,7 +62,9 @@ function replacement(old: Held, fault: Fault, successor: Held | undefined, exami
   const { name } = old.certificate;
   const isNeeded = held.dependents((issuer) => issuer === old).length > 0;
   const steps = [
-    successor ? xsec(context, "set-default", "-c", successor.certificate.name) : renewal(old.owner, old, store, context),
+    successor
+      ? xsec(context, "set-default", "-c", successor.certificate.name)
+      : renewal(old.owner, old, store, context),
     ...(fault.code === "CERT_EXPIRED" && !isNeeded ? [xsec(context, "delete", "-c", name)] : []),
   ];
   const notes = [

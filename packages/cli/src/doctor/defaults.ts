@@ -9,7 +9,13 @@ export function* checkDefaults(store: Store, context: Context): Iterable<Finding
   const lacksDefault = (items: readonly { isDefault: boolean }[]): boolean => !items.some(({ isDefault }) => isDefault);
   const finding = (subject: Name | string, level: string, fix: string): Finding => {
     const message = `it has no default ${level}`;
-    return { severity: "warning", code: "NO_DEFAULT", subject: typeof subject === "string" ? subject : context.uri(subject), message, fix };
+    return {
+      severity: "warning",
+      code: "NO_DEFAULT",
+      subject: typeof subject === "string" ? subject : context.uri(subject),
+      message,
+      fix,
+    };
   };
 
   const [first] = store.tree;
