@@ -1,1 +1,10 @@
-export {};
+export { emailChallenge, pinChallenge, possessionChallenge } from "./client/challenges.js";
+export type { ClientChallenge, CodePrompt } from "./client/challenges.js";
+export { enroll, type ClientOptions, type Enrolled, type EnrollOptions } from "./client/enroll.js";
+export type { Enrolment, Enrolments } from "./client/enrolments.js";
+export { keepRenewed, type KeepRenewedOptions, type RenewingSigner } from "./client/keep-renewed.js";
+export { isDue, renew, type RenewOptions } from "./client/renew.js";
+export { NdncertError, type NdncertErrorCode } from "./errors.js";
+export type { ChallengeParameters } from "./protocol/fields.js";
+export { ProtocolError } from "./protocol/numbers.js";
+export type { ChallengePrompt } from "./protocol/request-messages.js";

@@ -1,0 +1,16 @@
+export { CertificateAuthority } from "./ca/authority.js";
+export type * from "./ca/challenge.js";
+export type { GuessLimits } from "./ca/challenges/codes.js";
+export { emailCheck, type MailLimits } from "./ca/challenges/email.js";
+export { pinCheck } from "./ca/challenges/pin.js";
+export { possessionCheck, type PossessionOptions } from "./ca/challenges/possession.js";
+export { parseCaConfig, type CaConfig } from "./ca/config.js";
+export { smtpMailer, type Mail, type Mailer, type SmtpOptions } from "./ca/mail.js";
+export type { NameRule, Namespace, Redirect } from "./ca/names.js";
+export { invite, pendingPins, type CaRecords, type InviteOptions, type PendingPin } from "./ca/operator.js";
+export { Refusal } from "./ca/refusal.js";
+export type { CaOptions, RequestLimits } from "./ca/settings.js";
+export type * from "./ca/store.js";
+export { MemoryCaStore } from "./ca/stores/memory-store.js";
+export { openPostgresStore } from "./ca/stores/postgres.js";
+export { openSqliteStore } from "./ca/stores/sqlite.js";

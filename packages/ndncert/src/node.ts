@@ -1,0 +1,1 @@
+export { FileEnrolments } from "./node/file-enrolments.js";
