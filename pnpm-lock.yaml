@@ -421,12 +421,28 @@ importers:
       '@x/pib':
         specifier: workspace:*
         version: link:../pib
+      '@x/pib-file':
+        specifier: workspace:*
+        version: link:../pib-file
       '@x/tlv':
         specifier: workspace:*
         version: link:../tlv
+      '@x/tpm-core':
+        specifier: workspace:*
+        version: link:../tpm-core
       '@x/validator':
         specifier: workspace:*
         version: link:../validator
+      nodemailer:
+        specifier: ^10.6.1
+        version: 10.6.3
+    devDependencies:
+      '@types/pg':
+        specifier: ^8.15.0
+        version: 8.23.1
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
 
   packages/ndnts:
     dependencies:
@@ -1741,6 +1757,9 @@ packages:
 
   '@types/nodemailer@6.4.24':
     resolution: {integrity: sha512-Ww4u0rT9wQNXh4JiQaIwx3QWdcOFXzOjQA2zc+jtFYNmQiT4mIUqcDin51bDFdkzKubFnQCZNK7FIHlPKQ/q9w==}
+
+  '@types/pg@8.23.1':
+    resolution: {integrity: sha512-fKVHpikPdg4GKks3JuLEhvwSyvwzF23hnabPy6DD8ljVbC7+6J5dQzdv4arV6jqq57djnMgs1HKBxX4P8aBI3A==}
 
   '@types/retry@0.12.5':
     resolution: {integrity: sha512-3xSjTp3v03X/lSQLkczaN9UIEwJMoMCA1+Nb5HfbJEQWogdeQIyVtTvxPXDQjZ5zws8rFQfVfRdz03ARihPJgw==}
@@ -4493,6 +4512,12 @@ snapshots:
   '@types/nodemailer@6.4.24':
     dependencies:
       '@types/node': 20.19.43
+
+  '@types/pg@8.23.1':
+    dependencies:
+      '@types/node': 20.19.43
+      pg-protocol: 1.16.1
+      pg-types: 2.2.0
 
   '@types/retry@0.12.5': {}
 

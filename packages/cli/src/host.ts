@@ -16,6 +16,8 @@ export interface Host {
   readonly stdout: Sink;
   readonly stderr: Sink;
   stdin(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** Whether someone types standard input, and so can be asked for what is missing. */
+  isInteractive?(): boolean;
   /** Reads a line from the user's terminal without showing it. Undefined if there is no terminal. */
   askSecret(prompt: string): Promise<string | undefined>;
   /** Resolves at the next SIGINT or SIGTERM, which then does not end the process. A second one does. */
@@ -30,6 +32,7 @@ export function processHost(): Host {
     stdout: sinkFor(1, () => process.stdout),
     stderr: sinkFor(2, () => process.stderr),
     stdin: () => process.stdin,
+    isInteractive: () => process.stdin.isTTY,
     askSecret: async (prompt) => (await import("./prompt.js")).askSecret(prompt),
     untilStopped,
   };

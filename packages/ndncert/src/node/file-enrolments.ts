@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { mkdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { codeOf, concatBytes, decodeText, fromBase64, messageOf, toBase64, toHex } from "@x/base";
 import { replaceDurably } from "@x/base/node";
@@ -40,6 +40,7 @@ export class FileEnrolments implements Enrolments {
   /** Adds an enrolment, or replaces that of the same identity and CA key. It is on disk when this resolves. */
   async save({ identity, ca, validity }: Enrolment): Promise<void> {
     const record = { version: VERSION, identity: identity.toString(), ca: toBase64(ca.wire), validity };
+    await mkdir(this.folder, { recursive: true, mode: 0o700 });
     await replaceDurably(this.#fileOf(identity, ca.keyName), `${JSON.stringify(record, undefined, 2)}\n`, 0o644);
   }
 
