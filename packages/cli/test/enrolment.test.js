@@ -79,7 +79,8 @@ t.test("a CA is made, invites, issues and renews", async (t) => {
   t.match(code, /^[0-9a-f]{40}\n$/);
   t.notOk(readFileSync(path.join(ca.home, ".ndn/ca/ca.db"), "latin1").includes(code.trim()), "only its hash is stored");
   const enrolment = `enroll /example/sensor --ca ${ca.file} --code ${code.trim()} --validity 3d`;
-  t.equal(await device.out(enrolment), "enrolled /example/sensor until 2027-01-18T07:59:30Z\n");
+  // It begins no earlier than the CA's certificate, one second ago.
+  t.equal(await device.out(enrolment), "enrolled /example/sensor until 2027-01-18T07:59:59Z\n");
   await device.refuses(enrolment, 1, /wrong, used up, expired or for another name/);
   await device.refuses(`${enrolment} --new-key`, 1, /CHALLENGE_FAILED/);
 
@@ -96,7 +97,7 @@ t.test("a CA is made, invites, issues and renews", async (t) => {
   const listed = JSON.parse(await ca.out("ca list --json"));
   t.match(listed, [{ challenge: "pin", proof: null }, { proof: listed[0].name }, { name: `${last.name}` }]);
   clock.time += 2 * DAY;
-  t.match(await ca.out("ca list"), /^\S+ {2}expired at 2027-01-18T07:59:30Z {2}by pin\n(.*valid until.*possession\n){2}$/);
+  t.match(await ca.out("ca list"), /^\S+ {2}expired at 2027-01-18T07:59:59Z {2}by pin\n(.*valid until.*possession\n){2}$/);
   t.equal(await ca.out("ca list /example/other"), "");
 
   t.equal((await ca.server.stop()).status, 0);
