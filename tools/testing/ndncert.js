@@ -99,6 +99,9 @@ async function makeRequester(world, identity, { key, keyName, signing } = {}) {
 export async function keyChainState({ pib }) {
   return (await pib.tree()).map(({ identity, isDefault, keys }) => [
     `${identity.name} ${isDefault}`,
-    keys.map((node) => [`${node.key.name} ${node.isDefault}`, node.certificates.map((c) => `${c.name} ${c.isDefault}`)]),
+    keys.map((node) => [
+      `${node.key.name} ${node.isDefault}`,
+      node.certificates.map((c) => `${c.name} ${c.isDefault}`),
+    ]),
   ]);
 }

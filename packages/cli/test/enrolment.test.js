@@ -16,7 +16,11 @@ async function network(t) {
   const forwarder = await startForwarder(t);
   const timer = (callback, delay) => clearTimeout.bind(undefined, setTimeout(callback, delay));
   // Long waits are cut short, so that a watcher soon sees a jump.
-  const clock = { time: T0, now: () => clock.time, after: (delay, then) => timer(then, delay > 30_000 ? 50 : delay * 9) };
+  const clock = {
+    time: T0,
+    now: () => clock.time,
+    after: (delay, then) => timer(then, delay > 30_000 ? 50 : delay * 9),
+  };
 
   function machine() {
     const home = scratch(t);
@@ -27,9 +31,11 @@ async function network(t) {
       const stopped = new Promise((resolve) => (job.stop = () => (resolve(), job.ended)));
       const env = { ...environment(home), NDN_CLIENT_TRANSPORT: forwarder.transport };
       const host = { env, clock, stdout: sink("stdout"), stderr: sink("stderr"), stdin: () => job.stdin };
-      job.ended = main(args.split(" "), { ...host, isInteractive: () => isInteractive, untilStopped: () => stopped }).then(
-        (status) => Object.assign(job, { status }),
-      );
+      job.ended = main(args.split(" "), {
+        ...host,
+        isInteractive: () => isInteractive,
+        untilStopped: () => stopped,
+      }).then((status) => Object.assign(job, { status }));
       job.prints = (text) => eventually(() => `${job.stdout}${job.stderr}`.includes(text) || job.status !== undefined);
       t.teardown(job.stop);
       return job;
@@ -97,7 +103,10 @@ t.test("a CA is made, invites, issues and renews", async (t) => {
   const listed = JSON.parse(await ca.out("ca list --json"));
   t.match(listed, [{ challenge: "pin", proof: null }, { proof: listed[0].name }, { name: `${last.name}` }]);
   clock.time += 2 * DAY;
-  t.match(await ca.out("ca list"), /^\S+ {2}expired at 2027-01-18T07:59:59Z {2}by pin\n(.*valid until.*possession\n){2}$/);
+  t.match(
+    await ca.out("ca list"),
+    /^\S+ {2}expired at 2027-01-18T07:59:59Z {2}by pin\n(.*valid until.*possession\n){2}$/,
+  );
   t.equal(await ca.out("ca list /example/other"), "");
 
   t.equal((await ca.server.stop()).status, 0);
@@ -112,7 +121,9 @@ t.test("on a terminal it asks for what is missing, and the operator passes on th
   const job = device.start("enroll", { isInteractive: true });
   job.stdin.write(`/example/alice\r\n${ca.file}\n`);
   await job.prints("PIN from the CA's operator: ");
-  const [, pin] = /^(\d{6}) {2}\/example\/alice\/KEY\/\S+ {2}until 2027-01-15T09:00:00Z\n$/.exec(await ca.out("ca pending"));
+  const [, pin] = /^(\d{6}) {2}\/example\/alice\/KEY\/\S+ {2}until 2027-01-15T09:00:00Z\n$/.exec(
+    await ca.out("ca pending"),
+  );
   t.match(JSON.parse(await ca.out("ca pending --json")), [{ pin, identity: "/example/alice" }]);
   job.stdin.write(`oops\n ${pin} \n`);
   t.match(await job.ended, { status: 0, stdout: /^enrolled \/example\/alice/, stderr: /Try again \(2 left\)/ });
@@ -138,7 +149,10 @@ t.test("an address enrols with a code that comes by SMTP", async (t) => {
   t.equal(smtp.mails.length, 1);
 
   await smtp.stop();
-  t.match(await device.run(`enroll --ca ${ca.file} --email bob@example.com`), { status: 1, stderr: /tell its operator/ });
+  t.match(await device.run(`enroll --ca ${ca.file} --email bob@example.com`), {
+    status: 1,
+    stderr: /tell its operator/,
+  });
   t.match(ca.server.stderr, /^WARNING: .*ECONNREFUSED/);
 });
 
@@ -164,7 +178,11 @@ t.test("a child CA and a watcher stay enrolled, through a restart of the forward
   const signing = device.start(`sign --name /example/lab/sensor/reading -o ${packet}`);
   signing.stdin.end("21");
   await signing.ended;
-  t.match(await machine().run(`verify --fetch --anchor ${root.file} ${packet}`), { status: 0 }, "the CAs serve the chain");
+  t.match(
+    await machine().run(`verify --fetch --anchor ${root.file} ${packet}`),
+    { status: 0 },
+    "the CAs serve the chain",
+  );
 
   await forwarder.stop();
   clock.time += 10 * DAY;
@@ -201,7 +219,8 @@ t.test("mistakes get one line, and change nothing", async (t) => {
   for (const name of ["/example", "/elsewhere/x", "/example/CA", "/example/KEY/x"]) {
     await ca.refuses(`ca invite ${name}`, 1, /NAME_NOT_ALLOWED/);
   }
-  for (const text of ["7", "0s", "-1d", "1x", "1d!", "1M"]) await ca.refuses(`ca invite /example/a --expires=${text}`, 2, /duration/);
+  for (const text of ["7", "0s", "-1d", "1x", "1d!", "1M"])
+    await ca.refuses(`ca invite /example/a --expires=${text}`, 2, /duration/);
   for (const verb of ["serve", "list", "pending", "invite /a"]) await user.refuses(`ca ${verb}`, 1, /xsec ca init/);
   await user.refuses("ca init /a --smtp smtp://127.0.0.1:1", 2, /together/);
   await user.refuses("ca init /a --smtp http://u:secret@x --mail-from a@example.com", 2, /^(?!.*secret).*smtp:/);

@@ -26,7 +26,7 @@ async function failsCleanly(t, { keyChain }, attempt, expected) {
 
 /** A face whose answers pass through `change`. */
 const tampering = (face, change) => ({
-  express: async (interest, options) => (await change(await face.express(interest, options), interest)),
+  express: async (interest, options) => await change(await face.express(interest, options), interest),
 });
 
 t.test("an invited device gets a default certificate that validates", async (t) => {
@@ -267,7 +267,12 @@ t.test("a child CA issues no further than its own certificate, and goes on when 
   const root = await startCa(t);
   const lab = await root.device("/example/lab");
   const labCertificate = await lab.enroll();
-  const child = await startCa(t, { name: "/example/lab", keyChain: lab.keyChain, network: root.network, clock: root.clock });
+  const child = await startCa(t, {
+    name: "/example/lab",
+    keyChain: lab.keyChain,
+    network: root.network,
+    clock: root.clock,
+  });
   await root.clock.advance(6 * DAY);
   const device = await child.device("/example/lab/sensor");
   t.equal((await device.enroll()).validity.notAfter, labCertificate.validity.notAfter);

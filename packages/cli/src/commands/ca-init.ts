@@ -88,7 +88,8 @@ async function keyMaker(
   context: Context,
 ): Promise<(keyChain: KeyChain) => Promise<Certificate>> {
   const keyParams = keyParamsArgument(values.type);
-  if ((values.parent === undefined) !== (values.code === undefined)) throw new UsageError("give --parent and --code together");
+  if ((values.parent === undefined) !== (values.code === undefined))
+    throw new UsageError("give --parent and --code together");
   if (values.parent === undefined) {
     return async (keyChain) => (await keyChain.createIdentity(identity, keyParams)).defaultCertificate();
   }
@@ -96,5 +97,6 @@ async function keyMaker(
   const face = occasionalFace(context, values.transport);
   const request = { face, ca, identity, keyParams, challenge: pinChallenge(values.code!), clock: context.clock };
   return async (keyChain) =>
-    (await enroll({ ...request, keyChain, enrolments: enrolmentsOf(context), signal: stopSignal(context) })).certificate;
+    (await enroll({ ...request, keyChain, enrolments: enrolmentsOf(context), signal: stopSignal(context) }))
+      .certificate;
 }

@@ -25,7 +25,13 @@ export const command = defineCommand({
     await withCaStore(given, values, (store, config) =>
       withCaKeyChain(given, config, async (keyChain, context) => {
         const onError = (error: Error): void => complain(context, "WARNING", error);
-        const ca = await CertificateAuthority.open({ ...config.options, keyChain, store, clock: context.clock, onError });
+        const ca = await CertificateAuthority.open({
+          ...config.options,
+          keyChain,
+          store,
+          clock: context.clock,
+          onError,
+        });
         const certificate = checkValid(await ca.certificate(), context);
         const signer = registrar && (await keyChain.signer(registrar));
         await withFace(context, { transport: values.transport, signer }, async (face) => {

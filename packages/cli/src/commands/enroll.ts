@@ -1,5 +1,12 @@
 import { escapeControls, quote } from "@x/base";
-import { emailChallenge, enroll, pinChallenge, type ClientChallenge, type CodePrompt, type EnrollOptions } from "@x/ndncert";
+import {
+  emailChallenge,
+  enroll,
+  pinChallenge,
+  type ClientChallenge,
+  type CodePrompt,
+  type EnrollOptions,
+} from "@x/ndncert";
 import { Certificate, type Name } from "@x/packet";
 import { nameArgument } from "../arguments.js";
 import { defineCommand, type Values } from "../command.js";
@@ -35,7 +42,10 @@ type Request = Omit<EnrollOptions, "keyChain" | "face">;
 /** `xsec enroll` */
 export const command = defineCommand({
   usage: "[NAME] --ca FILE [--code CODE | --email ADDRESS] [--validity DURATION] [--new-key]",
-  examples: ["xsec enroll /example/sensor --ca ca.cert --code $CODE", "xsec enroll --ca ca.cert --email alice@example.com"],
+  examples: [
+    "xsec enroll /example/sensor --ca ca.cert --code $CODE",
+    "xsec enroll --ca ca.cert --email alice@example.com",
+  ],
   options: OPTIONS,
   operand: "name",
   exclusive: [["code", "email"]],
@@ -70,7 +80,8 @@ async function readRequest(values: Given, questions: Questions, context: Context
   const probe = probeAnswers(values.probe, questions);
   const { identity, email } = await whoEnrols(values, questions);
   const challenge = email === undefined ? byCode(values.code, questions) : byEmail(email, questions, context);
-  const file = values.ca ?? (await questions.askPerson("File with the CA's certificate", "the CA's certificate with --ca"));
+  const file =
+    values.ca ?? (await questions.askPerson("File with the CA's certificate", "the CA's certificate with --ca"));
   return {
     ca: await readInput(context, file, (content) => Certificate.parse(content)),
     identity,
@@ -85,7 +96,10 @@ async function readRequest(values: Given, questions: Questions, context: Context
   };
 }
 
-async function whoEnrols({ name, email, code, probe }: Given, questions: Questions): Promise<{ identity?: Name; email?: string }> {
+async function whoEnrols(
+  { name, email, code, probe }: Given,
+  questions: Questions,
+): Promise<{ identity?: Name; email?: string }> {
   if (name !== undefined) return { identity: nameArgument(name), email };
   if (email !== undefined || probe.length > 0) return { email };
   const question = code === undefined ? "Name to certify, or your email address" : "Name to certify";

@@ -31,14 +31,24 @@ export const command = defineCommand({
     const name = values.name === undefined ? undefined : nameArgument(values.name);
     if (values.ca !== undefined && !name) throw new UsageError("--ca needs the NAME to renew there");
     const validity = durationArgument(values.validity, "--validity");
-    const ca = values.ca === undefined ? undefined : await readInput(context, values.ca, (file) => Certificate.parse(file));
+    const ca =
+      values.ca === undefined ? undefined : await readInput(context, values.ca, (file) => Certificate.parse(file));
     const enrolments = enrolmentsOf(context);
     const face = occasionalFace(context, values.transport);
 
     const work = async (keyChain: KeyChain): Promise<number> => {
       const identities = async (): Promise<Name[]> => (name ? [name] : enrolledIdentities(keyChain, enrolments));
       const signal = stopSignal(context);
-      const options = { keyChain, face, ca, enrolments, validity, newKey: values["new-key"], clock: context.clock, signal };
+      const options = {
+        keyChain,
+        face,
+        ca,
+        enrolments,
+        validity,
+        newKey: values["new-key"],
+        clock: context.clock,
+        signal,
+      };
       if (name && !ca) await checkEnrolled(name, options);
       if (!values.watch) return renewAll(await identities(), { ...options, force: values.force }, context);
       if (values.force) await renewAll(await identities(), { ...options, force: true }, context);
@@ -57,7 +67,11 @@ async function checkEnrolled(name: Name, { keyChain, enrolments }: Omit<RenewOpt
 }
 
 /** One failure does not keep the others from being renewed. Gives the exit status. */
-async function renewAll(identities: Name[], options: Omit<RenewOptions, "identity">, context: Context): Promise<number> {
+async function renewAll(
+  identities: Name[],
+  options: Omit<RenewOptions, "identity">,
+  context: Context,
+): Promise<number> {
   let status = 0;
   for (const identity of identities) {
     try {

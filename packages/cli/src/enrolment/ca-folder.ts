@@ -37,7 +37,8 @@ export async function withCaStore<Result>(
 ): Promise<Result> {
   const folder = caFolder(context, values.dir);
   const config = await readConfig(context, values.config ?? path.join(folder, "ca.conf"));
-  const file = config.store === undefined || POSTGRES.test(config.store) ? undefined : path.resolve(folder, config.store);
+  const file =
+    config.store === undefined || POSTGRES.test(config.store) ? undefined : path.resolve(folder, config.store);
   // An empty store in its place would forget what was issued and revoked.
   if (file !== undefined && !hasContent(file)) {
     const advice = 'restore it from a backup, or take "store" out of the configuration to begin an empty one';

@@ -16,7 +16,9 @@ export function enrolmentsOf(context: Context): FileEnrolments | undefined {
 
 /** Connects for each Interest, so that a forwarder is needed only at the moments when something is renewed. */
 export function occasionalFace(context: Context, transport: string | undefined): Pick<Face, "express"> {
-  return { express: (interest, options) => withFace(context, { transport }, (face) => face.express(interest, options)) };
+  return {
+    express: (interest, options) => withFace(context, { transport }, (face) => face.express(interest, options)),
+  };
 }
 
 /** Fires at SIGINT or SIGTERM, so that a command can undo what it has begun. */

@@ -2,7 +2,8 @@ import { quote } from "@x/base";
 import { UsageError } from "../errors.js";
 
 const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800, y: 31_536_000 };
-const PART = /(\d+(?:\.\d+)?) ?(s(?:ec(?:ond)?s?)?|m(?:in(?:ute)?s?)?|h(?:(?:ou)?rs?)?|d(?:ays?)?|w(?:eeks?)?|y(?:ears?)?) ?/g;
+const PART =
+  /(\d+(?:\.\d+)?) ?(s(?:ec(?:ond)?s?)?|m(?:in(?:ute)?s?)?|h(?:(?:ou)?rs?)?|d(?:ays?)?|w(?:eeks?)?|y(?:ears?)?) ?/g;
 const LONGEST = 100 * SECONDS.y!;
 
 /** Reads a duration such as `90s`, `1h30m` or `15d`, as milliseconds. A bare number could mean anything. */

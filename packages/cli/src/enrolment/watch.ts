@@ -29,7 +29,8 @@ export async function watch(
 ): Promise<void> {
   const watched = new Map<string, RenewingSigner>();
   const start = async (identity: Name): Promise<void> => {
-    const onError = (error: unknown): void => complain(context, `WARNING: cannot renew ${identity.toString()} yet`, error);
+    const onError = (error: unknown): void =>
+      complain(context, `WARNING: cannot renew ${identity.toString()} yet`, error);
     const onRenewed = announce.bind(undefined, context, "renewed");
     try {
       watched.set(identity.id, await keepRenewed({ ...options, identity, onRenewed, onError }));

@@ -79,7 +79,8 @@ export class CertificateAuthority implements AsyncDisposable {
     const serve = async (served: Name, handler: InterestHandler): Promise<void> => {
       this.#registrations.push(await face.serve(served, (interest) => this.#guard(() => handler(interest))));
     };
-    for (const served of certificates) await serve(served, async (interest) => findCertificate(await this.#turn(interest)));
+    for (const served of certificates)
+      await serve(served, async (interest) => findCertificate(await this.#turn(interest)));
     for (const served of own) await serve(served, (interest) => this.#answer(interest));
   }
 

@@ -38,7 +38,8 @@ export class CaKey {
 
   current(): Promise<CaCredential> {
     const time = this.#clock.now();
-    if (!this.#cached || Math.abs(time - this.#cached.time) >= SECOND) this.#cached = { time, credential: this.#load() };
+    if (!this.#cached || Math.abs(time - this.#cached.time) >= SECOND)
+      this.#cached = { time, credential: this.#load() };
     return this.#cached.credential;
   }
 

@@ -65,4 +65,3 @@ export async function pendingPins({ store, clock = systemClock }: CaRecords): Pr
       return { id, identity: keyName.slice(0, -2), keyName, pin: challenge!.state.code ?? "", expires: deadline };
     });
 }
-

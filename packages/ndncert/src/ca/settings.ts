@@ -63,7 +63,7 @@ export interface Settings extends Namespace {
   readonly forwardingHint: Name;
   readonly queueLimits: QueueLimits;
   readonly clock: Clock;
-  report(error: unknown): void;
+  readonly report: (error: unknown) => void;
 }
 
 export const REQUEST_LIMITS = { requests: 1000, requestsPerName: 16 };

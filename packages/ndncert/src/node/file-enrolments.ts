@@ -51,7 +51,12 @@ export class FileEnrolments implements Enrolments {
 
 function parse(file: string, content: Uint8Array): Enrolment {
   try {
-    const record = JSON.parse(decodeText(content)) as { version: unknown; identity: string; ca: string; validity?: number };
+    const record = JSON.parse(decodeText(content)) as {
+      version: unknown;
+      identity: string;
+      ca: string;
+      validity?: number;
+    };
     if (record.version !== VERSION) throw new Error("it is not of a version that this xsec knows");
     checkDuration(record.validity, "validity");
     const ca = Certificate.decode(fromBase64(record.ca));

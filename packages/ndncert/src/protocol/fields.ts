@@ -14,7 +14,7 @@ export class Fields {
   readonly #elements: { readonly type: number; readonly value: Uint8Array }[] = [];
 
   constructor(bytes: Uint8Array, known: readonly number[]) {
-    for (const reader = new TlvReader(bytes); reader.next(); ) {
+    for (const reader = new TlvReader(bytes); reader.next();) {
       if (known.includes(reader.type)) this.#elements.push({ type: reader.type, value: reader.value });
       else if (isCriticalType(reader.type)) throw malformed(`it has an element of the unknown type ${reader.type}`);
       if (this.#elements.length > MAX_ELEMENTS) throw malformed(`it has more than ${MAX_ELEMENTS} elements`);

@@ -58,7 +58,9 @@ export class SqlCaStore implements CaStore {
   }
 
   refund(keys: readonly string[]): Promise<void> {
-    return this.#run(...keys.map((key) => sql`UPDATE ca_counts SET spent = spent - 1 WHERE name = ${key} AND spent > 0`));
+    return this.#run(
+      ...keys.map((key) => sql`UPDATE ca_counts SET spent = spent - 1 WHERE name = ${key} AND spent > 0`),
+    );
   }
 
   issue(issuance: Issuance): Promise<IssueResult> {
