@@ -32,6 +32,12 @@ importers:
       koffi:
         specifier: ^3.3.0
         version: 3.3.4
+      nodemailer:
+        specifier: ^10.6.1
+        version: 10.6.3
+      pg:
+        specifier: ^8.11.0
+        version: 8.23.1
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
