@@ -62,7 +62,13 @@ class Swtpm {
       "swtpm",
       [
         ...["socket", "--tpm2", "--tpmstate", `dir=${this.state}`],
-        ...["--server", `type=unixio,path=${this.#socket}`, "--ctrl", `type=unixio,path=${this.#socket}.ctrl`],
+        // Without `disconnect`, a child process that has inherited a connection blocks the TPM.
+        ...[
+          "--server",
+          `type=unixio,path=${this.#socket},disconnect`,
+          "--ctrl",
+          `type=unixio,path=${this.#socket}.ctrl`,
+        ],
         ...["--flags", startup ? "not-need-init,startup-clear" : "not-need-init"],
       ],
       { stdio: ["ignore", "ignore", log] },

@@ -24,15 +24,16 @@ export function vaultArgument({ locators: { tpm } }: Context, text = "tpm-hw"): 
 }
 
 export async function withStore<Result>(
-  { host: { env } }: Context,
+  context: Context,
   vault: Vault,
   password: Password | undefined,
   work: (store: SecureStore) => Promise<Result>,
 ): Promise<Result> {
+  const onWarning = (message: string): void => context.note(`WARNING: ${message}.`);
   const store = new SecureStore(
     vault === "software"
       ? { vault: new SoftwareKeyVault({ password: password! }) }
-      : { vault: new HardwareKeyVault({ env }), password },
+      : { vault: new HardwareKeyVault({ env: context.host.env }), password, onWarning },
   );
   return work(store).finally(() => store.close());
 }

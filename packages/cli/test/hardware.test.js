@@ -129,3 +129,10 @@ await t.test("the software vault is used only when it is named", async (t) => {
   await refuses(["unseal", "-P", "right", blob], 1, "WRONG_VAULT", noTpm);
   t.equal(await out(["unseal", "--vault", "software", "-P", "right", blob], noTpm), "hello");
 });
+
+await t.test("seal warns of a PCR that any program can reset", { skip }, async (t) => {
+  const { home, run, file } = await hardwareUser(t);
+  const seal = (pcrs) => run(["seal", "--pcrs", pcrs, "-o", path.join(home, pcrs), file("secret", "a secret")]);
+  t.match(await seal("7,23"), { status: 0, stderr: /WARNING: any program can reset PCR 23/ });
+  t.has(await seal("7"), { status: 0, stderr: "" });
+});

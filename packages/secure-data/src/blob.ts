@@ -1,25 +1,31 @@
 // The sealed blob, as docs/secure-data.md describes it.
 import { concatBytes, startsWithBytes, toBytes } from "@x/base";
 import { TlvError, TlvReader, decodeInteger, encodeInteger, encodeTlv } from "@x/tlv";
-import type { Protection } from "@x/tpm-core";
 import { pcrMask, pcrsIn } from "@x/tpm-core/internal";
 import { SecureDataError, malformedBlob } from "./errors.js";
 import { ACCESSES, USAGES, resolvePolicy, type ProtectionPolicy } from "./policy.js";
 
+/** The most bytes that a secret may have: 64 MiB. */
 export const MAX_SECRET_SIZE = 64 * 1024 * 1024;
+/** The most bytes that non-secret data may have: 1 MiB. */
 export const MAX_NON_SECRET_SIZE = 1024 * 1024;
+/** No blob has more bytes than this. */
 export const MAX_BLOB_SIZE = MAX_SECRET_SIZE + MAX_NON_SECRET_SIZE + 64 * 1024;
 
 const MAGIC = "XSEC-SD";
-const FORMAT = 1;
+/** That of new objects. Format 1 has the id of the counter in the header, and format 2 under encryption. */
+export const FORMAT = 2;
 const HEADER = 1;
 const FIELD = { vault: 2, usage: 3, access: 4, pcrs: 5, counter: 6, version: 7, nonSecret: 8, sealingKey: 9 };
 
 /** The part of a blob that is not encrypted. */
 export interface Header {
+  readonly format: 1 | 2;
   readonly vault: string;
   readonly policy: ProtectionPolicy;
-  readonly version: Protection["version"];
+  /** In format 1 only. */
+  readonly counter: Uint8Array | undefined;
+  readonly version: bigint | undefined;
   readonly nonSecret: Uint8Array;
   /** As the vault wrapped it. */
   readonly sealingKey: Uint8Array;
@@ -32,7 +38,7 @@ export interface DecodedBlob {
   readonly body: Uint8Array;
 }
 
-export function encodeHead({ vault, policy, version, nonSecret, sealingKey }: Header): Uint8Array {
+export function encodeHead({ format, vault, policy, counter, version, nonSecret, sealingKey }: Header): Uint8Array {
   const access = policy.access.reduce((bits, right) => bits | (1 << ACCESSES.indexOf(right)), 0);
   const header = encodeTlv(
     HEADER,
@@ -40,12 +46,12 @@ export function encodeHead({ vault, policy, version, nonSecret, sealingKey }: He
     encodeTlv(FIELD.usage, encodeInteger(USAGES.indexOf(policy.usage))),
     encodeTlv(FIELD.access, encodeInteger(access)),
     encodeTlv(FIELD.pcrs, encodeInteger(pcrMask(policy.pcrs))),
-    version && encodeTlv(FIELD.counter, version.counter),
-    version && encodeTlv(FIELD.version, encodeInteger(version.value)),
+    counter && encodeTlv(FIELD.counter, counter),
+    version === undefined ? undefined : encodeTlv(FIELD.version, encodeInteger(version)),
     encodeTlv(FIELD.nonSecret, nonSecret),
     encodeTlv(FIELD.sealingKey, sealingKey),
   );
-  return concatBytes(toBytes(MAGIC), Uint8Array.of(FORMAT), header);
+  return concatBytes(toBytes(MAGIC), Uint8Array.of(format), header);
 }
 
 /** The result borrows from `bytes`, and nothing in it is authentic until the body has been decrypted. */
@@ -54,14 +60,14 @@ export function decodeBlob(bytes: Uint8Array): DecodedBlob {
   if (!startsWithBytes(bytes, toBytes(MAGIC)) || format === undefined) {
     throw malformedBlob(`it does not start with ${MAGIC}. A blob is binary, and must be stored unchanged`);
   }
-  if (format !== FORMAT) {
-    const message = `the sealed blob has format ${format}, and this xsec reads format ${FORMAT}; use a newer one`;
+  if (format !== 1 && format !== FORMAT) {
+    const message = `the sealed blob has format ${format}, and this xsec reads formats 1 and ${FORMAT}; use a newer one`;
     throw new SecureDataError("UNSUPPORTED_VERSION", message);
   }
   try {
     const reader = new TlvReader(bytes, MAGIC.length + 1);
     if (!reader.next() || reader.type !== HEADER) throw malformedBlob("it has no header");
-    const header = decodeHeader(readFields(reader.value));
+    const header = decodeHeader(format, readFields(reader.value));
     return { header, head: bytes.subarray(0, reader.end), body: bytes.subarray(reader.end) };
   } catch (cause) {
     throw cause instanceof TlvError ? malformedBlob(cause.message, cause) : cause;
@@ -79,7 +85,7 @@ export function readFields(bytes: Uint8Array): Map<number, Uint8Array> {
   return fields;
 }
 
-function decodeHeader(fields: Map<number, Uint8Array>): Header {
+function decodeHeader(format: Header["format"], fields: Map<number, Uint8Array>): Header {
   const field = (name: keyof typeof FIELD): Uint8Array => {
     const value = fields.get(FIELD[name]);
     if (value) return value;
@@ -93,6 +99,7 @@ function decodeHeader(fields: Map<number, Uint8Array>): Header {
   const access = number("access", 1, 1 << ACCESSES.length);
   const versionTracking = fields.has(FIELD.counter) || fields.has(FIELD.version);
   return {
+    format,
     vault: new TextDecoder().decode(field("vault")),
     policy: resolvePolicy({
       usage: USAGES[number("usage", 0, USAGES.length)],
@@ -100,7 +107,8 @@ function decodeHeader(fields: Map<number, Uint8Array>): Header {
       versionTracking,
       pcrs: pcrsIn(number("pcrs", 0, 1 << 24)),
     }),
-    version: versionTracking ? { counter: field("counter"), value: decodeInteger(field("version")) } : undefined,
+    counter: versionTracking && format === 1 ? field("counter") : undefined,
+    version: versionTracking ? decodeInteger(field("version")) : undefined,
     nonSecret: field("nonSecret"),
     sealingKey: field("sealingKey"),
   };

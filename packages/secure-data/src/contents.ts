@@ -7,7 +7,7 @@ import { MAX_SECRET_SIZE, readFields } from "./blob.js";
 import { SecureDataError } from "./errors.js";
 import type { ProtectionPolicy, Usage } from "./policy.js";
 
-const FIELD = { secret: 1, publicKey: 2, wrappedKey: 3 };
+const FIELD = { secret: 1, publicKey: 2, wrappedKey: 3, counter: 4 };
 
 /** Text is taken as UTF-8. Where the usage is a key, bytes are its DER. */
 export type Secret = Uint8Array | string | PrivateKey | PublicKey;
@@ -17,6 +17,8 @@ export interface Contents {
   readonly secret?: Uint8Array | undefined;
   readonly publicKey?: PublicKey | undefined;
   readonly wrappedKey?: Uint8Array | undefined;
+  /** The id of the version counter, whose holder can advance it. */
+  readonly counter?: Uint8Array | undefined;
 }
 
 /** Makes the contents once the protection of their blob is known. */
@@ -51,11 +53,12 @@ export function copyOf(input: Uint8Array | string, limit: number, what: string):
   throw new SecureDataError("LIMIT_EXCEEDED", `${what} may have ${limit} bytes, not ${bytes.length}`);
 }
 
-export function encodeContents({ secret, publicKey, wrappedKey }: Contents): Uint8Array {
+export function encodeContents({ secret, publicKey, wrappedKey, counter }: Contents): Uint8Array {
   const parts = [
     secret && encodeTlv(FIELD.secret, secret),
     publicKey && encodeTlv(FIELD.publicKey, publicKey.spki),
     wrappedKey && encodeTlv(FIELD.wrappedKey, wrappedKey),
+    counter && encodeTlv(FIELD.counter, counter),
   ].filter((part) => part !== undefined);
   const plaintext = concatBytes(...parts);
   for (const part of parts) part.fill(0);
@@ -70,6 +73,7 @@ export function decodeContents(plaintext: Uint8Array): Contents {
     secret: fields.get(FIELD.secret)?.slice(),
     publicKey: spki && PublicKey.fromSpki(spki),
     wrappedKey: fields.get(FIELD.wrappedKey)?.slice(),
+    counter: fields.get(FIELD.counter)?.slice(),
   };
 }
 

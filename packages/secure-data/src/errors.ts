@@ -1,5 +1,6 @@
 import { XsecError } from "@x/tlv";
 
+/** Why a call was refused. The vault's own refusals, such as `STALE_VERSION`, come as a `TpmError`. */
 export type SecureDataErrorCode =
   | "ACCESS_DENIED"
   | "WRONG_USAGE"
@@ -10,7 +11,9 @@ export type SecureDataErrorCode =
   | "INVALID_ARGUMENT"
   | "CLOSED";
 
+/** A call that the policy does not allow, a blob that is not sound, or a wrong argument. */
 export class SecureDataError extends XsecError<SecureDataErrorCode> {
+  /** Always `SecureDataError`. */
   override readonly name = "SecureDataError";
 }
 

@@ -1,17 +1,19 @@
-import { SerialQueue, plainBytes, toBytes } from "@x/base";
+import { SerialQueue, codeOf, plainBytes, toBytes } from "@x/base";
 import type { EncryptionPadding, SignaturePadding } from "@x/tpm-core";
 import { staleVersion } from "@x/tpm-core/internal";
 import { contentsFrom, type Secret } from "./contents.js";
 import { SecureDataError, invalidArgument, malformedBlob } from "./errors.js";
 import { copyNonSecret, planFor, sealNew, type CreateOptions } from "./new-object.js";
-import { checkFields, type Access, type ProtectionPolicy, type Usage } from "./policy.js";
+import { POLICY_KEYS, STORE_KEYS, belongIn, checkOptions } from "./options.js";
+import type { Access, ProtectionPolicy, Usage } from "./policy.js";
 import { rsaEncrypt } from "./rsa-encrypt.js";
 import { Scope } from "./scope.js";
 import type { Sealed, Sealer } from "./sealer.js";
 
-/** How far failed updates may run ahead of the counter, which has to catch up one write at a time. */
-const MAX_LEAD = 100n;
+/** How far failed updates may run ahead of the counter, by the blob's format. Catching up takes a write for each step. */
+const MAX_LEAD = { 1: 100n, 2: 16n };
 
+/** What goes with an updated secret. */
 export interface UpdateOptions {
   /** By default it stays as it is. */
   readonly nonSecret?: Uint8Array | string | undefined;
@@ -30,6 +32,8 @@ export class SecureObject implements AsyncDisposable {
   #sealed: Sealed;
   /** The highest version that has been handed to `save`, which may have kept it even if it failed. */
   #issued: bigint;
+  /** Whether `destroy` has begun to shut out the blobs, this one too. */
+  #isDoomed = false;
 
   /** @internal */
   static of(sealer: Sealer, sealed: Sealed, parent: Scope): SecureObject {
@@ -39,10 +43,11 @@ export class SecureObject implements AsyncDisposable {
   private constructor(sealer: Sealer, sealed: Sealed, parent: Scope) {
     this.#sealer = sealer;
     this.#sealed = sealed;
-    this.#issued = sealed.header.version?.value ?? 0n;
+    this.#issued = sealed.version?.value ?? 0n;
     this.#scope = new Scope("this secure object", parent);
   }
 
+  /** The policy, with its defaults filled in. */
   get policy(): ProtectionPolicy {
     return this.#sealed.header.policy;
   }
@@ -52,6 +57,7 @@ export class SecureObject implements AsyncDisposable {
     return this.#whileOpen().header.nonSecret.slice();
   }
 
+  /** The size of `nonSecret`, without the copy. */
   get nonSecretSize(): number {
     return this.#whileOpen().header.nonSecret.length;
   }
@@ -76,7 +82,7 @@ export class SecureObject implements AsyncDisposable {
   /** Replaces the secret. If `save` fails, the object and its old blob stay as they were. */
   async update(secret: Secret, options: UpdateOptions = {}): Promise<void> {
     this.#allow("update");
-    checkFields("option", options, ["nonSecret", "save"]);
+    checkOptions(options, "update()", ["nonSecret", "save"], { ...belongIn("create()", POLICY_KEYS), ...STORE_KEYS });
     const { nonSecret, save } = options;
     const { policy } = this;
     if (policy.versionTracking && typeof save !== "function") {
@@ -85,12 +91,12 @@ export class SecureObject implements AsyncDisposable {
     const makeContents = contentsFrom(secret, policy);
     const newNonSecret = nonSecret === undefined ? undefined : copyNonSecret(nonSecret);
     return this.#inTurn(async () => {
-      const { blob, header } = await this.#current();
+      const { blob, header } = this.#sealed;
+      const version = await this.#nextVersion();
       // Else an update would bind the object to PCR values that it does not open under.
       if (policy.pcrs.length > 0) (await this.#sealer.unseal(blob)).secret?.fill(0);
-      const version = header.version && { ...header.version, value: this.#issue(header.version.value) };
       const sealed = await this.#sealer.seal(
-        { policy, version, nonSecret: newNonSecret ?? header.nonSecret },
+        { format: header.format, policy, version, nonSecret: newNonSecret ?? header.nonSecret },
         makeContents,
       );
       await save?.(sealed.blob.slice());
@@ -101,12 +107,14 @@ export class SecureObject implements AsyncDisposable {
     });
   }
 
+  /** Needs a public key with `use`. It does not ask the vault for the key, so it checks no PCR. */
   async encrypt(plaintext: Uint8Array | string, padding: EncryptionPadding = "oaep"): Promise<Uint8Array> {
     this.#allow("use", "rsa-public-key");
     const copy = toBytes(plaintext).slice();
     return this.#inTurn(async () => rsaEncrypt(present((await this.#current()).publicKey), copy, padding));
   }
 
+  /** Decrypts inside the vault. Never let others learn whether a `pkcs1` decryption failed. */
   async decrypt(ciphertext: Uint8Array, padding: EncryptionPadding = "oaep"): Promise<Uint8Array> {
     this.#allow("use", "rsa-private-key");
     const [{ vault, password }, copy] = [this.#sealer, plainBytes(ciphertext).slice()];
@@ -130,13 +138,24 @@ export class SecureObject implements AsyncDisposable {
     });
   }
 
-  /** Frees the version counter and closes the object. None of its blobs will ever open again. */
+  /**
+   * Frees the version counter and closes the object. None of its blobs will ever open again, even if the counter is
+   * made anew. If it rejects, they may be shut out already; call it again to free the counter.
+   */
   async destroy(): Promise<void> {
-    const { version } = this.#sealed.header;
-    if (!version) throw invalidArgument("without version tracking a blob cannot be revoked; delete every copy of it");
+    if (!this.#sealed.version) {
+      throw invalidArgument("without version tracking a blob cannot be revoked; delete every copy of it");
+    }
     await this.#inTurn(async () => {
-      await this.#current();
-      await this.#sealer.vault.counters.delete(version.counter);
+      const { header, version } = this.#isDoomed ? this.#sealed : await this.#current();
+      const [{ counters }, { counter, value }] = [this.#sealer.vault, version!];
+      this.#isDoomed = true;
+      // A TPM starts a new counter from the highest value that any has had. That must lie beyond the version of every
+      // blob, those of failed saves in other processes included.
+      await counters.advance(counter, value + MAX_LEAD[header.format] + 1n).catch((error: unknown) => {
+        if (codeOf(error) !== "STALE_VERSION") throw error;
+      });
+      await counters.delete(counter);
     });
     await this.close();
   }
@@ -146,6 +165,7 @@ export class SecureObject implements AsyncDisposable {
     return this.#scope.close();
   }
 
+  /** The same as `close`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
@@ -174,14 +194,19 @@ export class SecureObject implements AsyncDisposable {
 
   /** Rejects if another handle has updated the object since. */
   async #current(): Promise<Sealed> {
-    const { version } = this.#sealed.header;
+    const { version } = this.#sealed;
     if (version && (await this.#sealer.vault.counters.read(version.counter)) > version.value) throw staleVersion();
     return this.#sealed;
   }
 
-  #issue(current: bigint): bigint {
-    if (this.#issued < current + MAX_LEAD) this.#issued++;
-    return this.#issued;
+  /** A version that no earlier `save` has seen, as far as the lead allows. It rejects as `#current` does. */
+  async #nextVersion(): Promise<Sealed["version"]> {
+    const { header, version } = this.#sealed;
+    if (!version) return undefined;
+    const reached = await this.#sealer.vault.counters.read(version.counter);
+    if (reached > version.value) throw staleVersion();
+    if (this.#issued < reached + MAX_LEAD[header.format]) this.#issued++;
+    return { counter: version.counter, value: this.#issued };
   }
 }
 

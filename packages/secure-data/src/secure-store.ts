@@ -6,22 +6,29 @@ import { MAX_BLOB_SIZE } from "./blob.js";
 import { contentsFrom, copyOf, usageOf, type ContentsMaker, type Secret } from "./contents.js";
 import { invalidArgument } from "./errors.js";
 import { discardCounter, planFor, planOf, sealNew, type CreateOptions } from "./new-object.js";
-import { checkFields, type ProtectionPolicy } from "./policy.js";
+import { POLICY_KEYS, STORE_KEYS, belongIn, checkOptions } from "./options.js";
+import type { ProtectionPolicy } from "./policy.js";
 import { Scope } from "./scope.js";
 import { Sealer, type Sealed } from "./sealer.js";
 import { SecureObject } from "./secure-object.js";
 
+/** The device that seals, and the password that it asks for. */
 export interface SecureStoreOptions {
   /** There is no default, so nothing falls back from hardware to software. The store closes it. */
   readonly vault: KeyVault;
-  /** The access password. What is sealed with it opens only with it. */
+  /** The access password. What is sealed with it opens only with it. Text is taken as it is, with no prefixes. */
   readonly password?: Password | undefined;
+  /** Hears, once each, of policies that protect less than they seem to. Default: `process.emitWarning`. */
+  readonly onWarning?: ((message: string) => void) | undefined;
 }
 
+/** The size of a new key pair, and what goes with each half. */
 export interface RsaKeyPairOptions {
   /** Default 2048. */
   readonly bits?: number | undefined;
+  /** With `read` access the key is made in this process, and without it in the vault, which never gives it out. */
   readonly privateKey?: CreateOptions | undefined;
+  /** By default the public key may be used and read. */
   readonly publicKey?: CreateOptions | undefined;
 }
 
@@ -31,13 +38,20 @@ export class SecureStore implements AsyncDisposable {
   readonly #scope = new Scope("this secure store");
   #closing: Promise<void> | undefined;
 
+  /** It owns the vault from here on. */
   constructor(options: SecureStoreOptions) {
     if (typeof options?.vault?.wrapSecret !== "function") {
       throw invalidArgument("a secure store needs a vault, such as a HardwareKeyVault from @x/tpm-hw");
     }
-    checkFields("option", options, ["vault", "password"]);
-    const { vault, password } = options;
-    this.#sealer = new Sealer(vault, password === undefined ? undefined : passwordBytes(password));
+    checkOptions(options, "new SecureStore()", ["vault", "password", "onWarning"], {
+      passphrase: "password",
+      accessPassword: "password",
+      pin: "password",
+      ...belongIn("create()", POLICY_KEYS),
+      ...belongIn("the vault's options", ["tcti", "ownerPassword", "counterDirectory"]),
+    });
+    const { vault, password, onWarning = (message) => process.emitWarning(message, "SecureDataWarning") } = options;
+    this.#sealer = new Sealer(vault, password === undefined ? undefined : passwordBytes(password), onWarning);
   }
 
   /** Protects data or an existing RSA key. The usage defaults to what `secret` is. */
@@ -51,7 +65,13 @@ export class SecureStore implements AsyncDisposable {
   /** Two objects that are sealed and closed apart. */
   generateRsaKeyPair(options: RsaKeyPairOptions = {}): Promise<{ privateKey: SecureObject; publicKey: SecureObject }> {
     return this.#scope.run(async () => {
-      checkFields("option", options, ["bits", "privateKey", "publicKey"]);
+      checkOptions(options, "generateRsaKeyPair()", ["bits", "privateKey", "publicKey"], {
+        modulusLength: "bits",
+        keySize: "bits",
+        size: "bits",
+        ...belongIn("privateKey or publicKey", [...POLICY_KEYS, "nonSecret"]),
+        ...STORE_KEYS,
+      });
       const privatePlan = planFor("rsa-private-key", options.privateKey);
       const publicPlan = planFor("rsa-public-key", options.publicKey);
       const first = await sealNew(this.#sealer, privatePlan, newRsaKey(options.bits ?? 2048, privatePlan.policy));
@@ -59,7 +79,7 @@ export class SecureStore implements AsyncDisposable {
         const second = await sealNew(this.#sealer, publicPlan, contentsFrom(first.publicKey!, publicPlan.policy));
         return { privateKey: this.#handleOn(first), publicKey: this.#handleOn(second) };
       } catch (error) {
-        await discardCounter(this.#sealer, first.header.version?.counter);
+        await discardCounter(this.#sealer, first.version?.counter);
         throw error;
       }
     });
@@ -71,7 +91,7 @@ export class SecureStore implements AsyncDisposable {
       const { sealed, secret } = await this.#sealer.unseal(copyOf(plainBytes(blob), MAX_BLOB_SIZE, "a sealed blob"));
       secret?.fill(0);
       // Completes an update that was cut off between saving this blob and shutting out the one before.
-      const { version } = sealed.header;
+      const { version } = sealed;
       if (version) await this.#sealer.vault.counters.advance(version.counter, version.value);
       return this.#handleOn(sealed);
     });
@@ -85,6 +105,7 @@ export class SecureStore implements AsyncDisposable {
     }));
   }
 
+  /** The same as `close`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { PublicKey, sha256 } from "@x/crypto";
 import { SoftwareKeyVault } from "@x/secure-data";
@@ -6,7 +6,7 @@ import { XsecError } from "@x/tlv";
 import { HardwareKeyVault } from "@x/tpm-hw";
 import fc from "fast-check";
 import t from "tap";
-import { VECTORS } from "../../../tools/testing/scratch.js";
+import { VECTORS, scratch } from "../../../tools/testing/scratch.js";
 import { startSwtpm } from "../../../tools/testing/swtpm.js";
 import { onBoth, onHardware, onSoftware, readBlob, text } from "./fixtures.js";
 
@@ -54,7 +54,7 @@ await onHardware(
 );
 
 await onHardware(t, "a changed PCR stops blobs and open handles until it is back", async (t, { open, swtpm }) => {
-  const store = open({ password: "right" });
+  const store = open({ password: "right", onWarning() {} });
   const data = await store.create("a", { policy: { access: ["read", "update"], pcrs: [0, 16] } });
   const { privateKey } = await store.generateRsaKeyPair({ privateKey: { policy: { pcrs: [16] } } });
   const blob = await data.seal();
@@ -87,7 +87,7 @@ await onBoth(t, "a change to any byte of a blob is refused, and costs no passwor
   for (const bad of [blob.subarray(0, -1), Uint8Array.of(...blob, 0), new Uint8Array()]) {
     await t.rejects(store.unseal(bad), { code: "MALFORMED_BLOB" });
   }
-  await t.rejects(store.unseal(blob.with(7, 2)), { code: "UNSUPPORTED_VERSION" });
+  await t.rejects(store.unseal(blob.with(7, 3)), { code: "UNSUPPORTED_VERSION" });
   t.equal(await readBlob(store, blob), "secret");
   if (swtpm) t.match(await swtpm.run("tpm2_getcap", "properties-variable"), "TPM2_PT_LOCKOUT_COUNTER: 0x0");
 });
@@ -121,16 +121,28 @@ async function checkSamples(t, store, folder) {
   const publicKey = PublicKey.fromSpki(await (await store.unseal(sample("public-key.sealed"))).read());
   const privateKey = await store.unseal(sample("private-key.sealed"));
   t.ok(await publicKey.verify(MESSAGE, await privateKey.signHash(sha256(MESSAGE))));
+
+  let saved;
+  await data.update("third secret", { save: (blob) => (saved = blob) });
+  t.equal(saved[7], sample("data.sealed")[7], "an update keeps the format");
+  await t.rejects(store.unseal(sample("data.sealed")), { code: "STALE_VERSION" });
+  t.equal(await readBlob(store, saved), "third secret");
+  await data.destroy();
+  await t.rejects(store.unseal(saved), { code: "STALE_VERSION" });
 }
 
-await onSoftware(t, "the stored samples of format 1 open", async (t, { open }) => {
-  const folder = path.join(VECTORS, "formats/software-vault-v1");
-  const vault = new SoftwareKeyVault({ password: "vault password", counterDirectory: path.join(folder, "counters") });
-  await checkSamples(t, open({ vault, password: "access password" }), folder);
-});
+for (const format of [1, 2]) {
+  const title = `the stored samples of format ${format} open, and can be updated and destroyed`;
+  await onSoftware(t, title, async (t, { open }) => {
+    const [folder, counterDirectory] = [path.join(VECTORS, `formats/software-vault-v${format}`), scratch(t)];
+    cpSync(path.join(folder, "counters"), counterDirectory, { recursive: true });
+    const vault = new SoftwareKeyVault({ password: "vault password", counterDirectory });
+    await checkSamples(t, open({ vault, password: "access password" }), folder);
+  });
 
-await onHardware(t, "the stored samples of format 1 open", async (t, { open }) => {
-  const folder = path.join(VECTORS, "formats/tpm-hw-v1");
-  const { env } = await startSwtpm(t, { state: path.join(folder, "swtpm") });
-  await checkSamples(t, open({ vault: new HardwareKeyVault({ env }), password: "access password" }), folder);
-});
+  await onHardware(t, title, async (t, { open }) => {
+    const folder = path.join(VECTORS, `formats/tpm-hw-v${format}`);
+    const { env } = await startSwtpm(t, { state: path.join(folder, "swtpm") });
+    await checkSamples(t, open({ vault: new HardwareKeyVault({ env }), password: "access password" }), folder);
+  });
+}

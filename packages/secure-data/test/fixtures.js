@@ -10,8 +10,8 @@ export const skip = ensureSwtpm();
 /** `open` gives a store on this test's device; all of them are closed afterwards. */
 async function withStores(t, newVault, body, more) {
   const stores = [];
-  const open = ({ password, vault = newVault() } = {}) => {
-    stores.push(new SecureStore({ vault, password }));
+  const open = ({ vault = newVault(), ...options } = {}) => {
+    stores.push(new SecureStore({ vault, ...options }));
     return stores.at(-1);
   };
   await body(t, { open, newVault, ...more }).finally(() => Promise.all(stores.map((store) => store.close())));

@@ -62,6 +62,14 @@ await onSoftware(t, "a mistyped or unfit option is refused, never ignored", asyn
     await t.rejects(store.create("a", { policy }), { code: "INVALID_ARGUMENT" }, JSON.stringify(policy));
   }
   await t.rejects(store.create("a", { access: ["use"] }), { code: "INVALID_ARGUMENT" });
+  await t.rejects(store.create("a", { pcrs: [7] }), { code: "INVALID_ARGUMENT", message: /mean policy\.pcrs/ });
+  await t.rejects(store.create("a", { policy: { versiontracking: true } }), { message: /mean versionTracking/ });
+  await t.rejects(store.create("a", { policy: { expires: 1 } }), { message: /unknown policy field/ });
+  await t.rejects(store.create("a", { password: "p" }), { message: /mean password in new SecureStore/ });
+  await t.rejects(store.generateRsaKeyPair({ policy: TRACKED }), { message: /mean policy in privateKey/ });
+  t.throws(() => open({ pasword: "p" }), { code: "INVALID_ARGUMENT", message: /mean password/ });
+  t.throws(() => new SoftwareKeyVault({ password: "p", counterDir: "c" }), { message: /mean counterDirectory/ });
+  await t.resolves(open({ logLevel: 3 }).create("a", { logLevel: 3 }), "an unrelated setting is harmless");
   await t.rejects(store.create(undefined), { code: "INVALID_ARGUMENT" });
   await t.rejects(store.create(original, { policy: { usage: "data" } }), { code: "WRONG_USAGE" });
   await t.rejects(store.create(await PrivateKey.generate()), { code: "WRONG_USAGE" });

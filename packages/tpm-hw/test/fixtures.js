@@ -1,5 +1,5 @@
 import { Name } from "@x/packet";
-import { HardwareTpmBackend } from "@x/tpm-hw";
+import { HardwareKeyVault, HardwareTpmBackend } from "@x/tpm-hw";
 import { scratch } from "../../../tools/testing/scratch.js";
 import { ensureSwtpm, startSwtpm } from "../../../tools/testing/swtpm.js";
 
@@ -8,7 +8,19 @@ export const P384 = { type: "ecdsa", curve: "P-384", bits: 384 };
 export const RSA = { type: "rsa", bits: 2048 };
 export const MESSAGE = new TextEncoder().encode("a message");
 /** Command codes, from part 2 of the TPM specification. */
-export const CC = { nvIncrement: 0x134, sign: 0x15d, startAuthSession: 0x176 };
+export const CC = {
+  nvDefineSpace: 0x12a,
+  createPrimary: 0x131,
+  nvIncrement: 0x134,
+  create: 0x153,
+  load: 0x157,
+  rsaDecrypt: 0x159,
+  sign: 0x15d,
+  unseal: 0x15e,
+  flushContext: 0x165,
+  startAuthSession: 0x176,
+  policyGetDigest: 0x189,
+};
 
 export const keyName = (id) => Name.from("/hardware/KEY").append(String(id));
 export const create = (backend, id, algorithm = P256) => backend.createKey(algorithm, () => keyName(id));
@@ -16,7 +28,7 @@ export const signs = async (key) => key.publicKey.verify(MESSAGE, await key.sign
 
 const skip = ensureSwtpm();
 
-/** A test with a TPM and a folder of its own. `open` gives a back end on them, which is closed afterwards. */
+/** A test with a TPM and a folder of its own. `open` and `openVault` give what is closed afterwards. */
 export function tpmTest(parent, title, body) {
   return parent.test(title, { skip }, async (t) => {
     const [swtpm, location, opened] = [await startSwtpm(t), scratch(t), []];
@@ -24,7 +36,13 @@ export function tpmTest(parent, title, body) {
       opened.push(new HardwareTpmBackend({ location, env: swtpm.env, ...options }));
       return opened.at(-1);
     };
-    await body(t, { swtpm, location, open }).finally(() => Promise.all(opened.map((backend) => backend.close())));
+    const openVault = (options) => {
+      opened.push(new HardwareKeyVault({ env: swtpm.env, ...options }));
+      return opened.at(-1);
+    };
+    await body(t, { swtpm, location, open, openVault }).finally(() =>
+      Promise.all(opened.map((backend) => backend.close())),
+    );
   });
 }
 

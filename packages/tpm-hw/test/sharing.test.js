@@ -24,10 +24,12 @@ for (const [title, password, isSameKey] of [
   });
 }
 
-await tpmTest(t, "an option that would be ignored is refused", async (t, { swtpm: { env, tcti } }) => {
+await tpmTest(t, "a misspelt or misplaced option is refused", async (t, { swtpm: { env, tcti } }) => {
   const code = "INVALID_ARGUMENT";
   t.throws(() => new HardwareKeyVault({ env, password: "secret" }), { code, message: /SecureStore/ });
-  t.throws(() => new HardwareKeyVault({ env, tcit: tcti }), { code, message: /tcit/ });
+  t.throws(() => new HardwareKeyVault({ env, tcit: tcti }), { code, message: /tcit.*mean tcti/ });
+  t.throws(() => new HardwareTpmBackend({ env, ownerpassword: "secret" }), { code, message: /mean ownerPassword/ });
+  t.doesNotThrow(() => new HardwareTpmBackend({ env, logLevel: 3 }), "an unrelated setting is harmless");
   t.throws(() => new HardwareTpmBackend({ env, passphrase: "secret" }), { code, message: /passphrase/ });
   for (const options of [tcti, null, [tcti]]) {
     t.throws(() => new HardwareKeyVault(options), { code });

@@ -9,6 +9,7 @@ import { SEALING_OPTIONS, vaultArgument, withStore } from "../sealing.js";
 
 export const command = defineCommand({
   usage: "[-o FILE] [-a | -P PASSWORD | --password-file FILE] [--pcrs LIST] [--vault VAULT] FILE",
+  examples: ["xsec seal -o token.sealed token.txt", "xsec seal --ask-password --pcrs 7 -o token.sealed token.txt"],
   options: {
     ...SEALING_OPTIONS,
     "ask-password": { short: "a", help: "ask for a password; by default the blob has none" },

@@ -10,6 +10,7 @@ import { SEALING_OPTIONS, vaultArgument, withStore } from "../sealing.js";
 
 export const command = defineCommand({
   usage: "[-o FILE] [-P PASSWORD | --password-file FILE] [--vault VAULT] FILE",
+  examples: ["xsec unseal token.sealed", "xsec unseal -o token.txt token.sealed"],
   options: { ...SEALING_OPTIONS, input: { value: "FILE", help: "what xsec seal wrote" } },
   operand: "input",
   async run(values, context) {

@@ -1,12 +1,13 @@
 import { createPrivateKey, scrypt, type KeyObject } from "node:crypto";
-import { BoundedMap, concatBytes, plainBytes, toHex } from "@x/base";
+import { BoundedMap, checkOptionKeys, concatBytes, plainBytes, toHex } from "@x/base";
 import { PrivateKey, randomBytes, sha256, type Password } from "@x/crypto";
 import { TpmError, type EncryptionPadding, type KeyVault, type Protection } from "@x/tpm-core";
 import type { SignaturePadding, VersionCounters, WrappedKey } from "@x/tpm-core";
 import { checkEncryptionPadding, checkHash, checkPasswordGiven, checkRsaKey, checkSecret } from "@x/tpm-core/internal";
-import { checkOptions, checkProtection } from "@x/tpm-core/internal";
+import { checkProtection } from "@x/tpm-core/internal";
 import { passwordBytes, pcrMask, staleVersion } from "@x/tpm-core/internal";
 import { decryptAfter, encryptAfter } from "../aes-gcm.js";
+import { POLICY_KEYS, belongIn } from "../options.js";
 import { FileCounters } from "./counters.js";
 import { decrypt, signHash } from "./rsa.js";
 import { SALT_SIZE, decodeWrapped, encodeWrappedHead, type Content } from "./wrapped.js";
@@ -15,6 +16,7 @@ const SCRYPT = { N: 2 ** 15, r: 8, p: 3, maxmem: 64 * 1024 * 1024 };
 const KEY_SIZE = 32;
 const CACHED_KEYS = 64;
 
+/** What stands in for a device. */
 export interface SoftwareKeyVaultOptions {
   /** Stands in for the device: whoever knows it can open the blobs anywhere. */
   readonly password: Password;
@@ -24,38 +26,51 @@ export interface SoftwareKeyVaultOptions {
 
 /** A vault for development. It binds nothing to a device, and nothing slows guessing but scrypt. */
 export class SoftwareKeyVault implements KeyVault, AsyncDisposable {
+  /** Always `software`. */
   readonly kind: string = "software";
+  /** Counters in files, which whoever may write them can roll back. */
   readonly counters: VersionCounters;
   readonly #passwordHash: Uint8Array;
   readonly #salt = randomBytes(SALT_SIZE);
   readonly #keys = new BoundedMap<string, Promise<Uint8Array>>(CACHED_KEYS);
   #closed = false;
 
+  /** It touches no file until a counter is used. */
   constructor(options: SoftwareKeyVaultOptions) {
     if (options?.password === undefined) throw new TpmError("INVALID_ARGUMENT", "the software vault needs a password");
-    checkOptions(options, ["password", "counterDirectory"]);
+    checkOptionKeys(options, {
+      of: "new SoftwareKeyVault()",
+      known: ["password", "counterDirectory"],
+      misplaced: { counterDir: "counterDirectory", counters: "counterDirectory", ...belongIn("create()", POLICY_KEYS) },
+      toError: (message) => new TpmError("INVALID_ARGUMENT", message),
+    });
     this.#passwordHash = sha256(passwordBytes(options.password));
     this.counters = new FileCounters(options.counterDirectory);
   }
 
+  /** Encrypts 1 to 128 bytes under the vault's password. PCRs are refused. */
   async wrapSecret(secret: Uint8Array, protection?: Protection): Promise<Uint8Array> {
     checkSecret(secret);
     return this.#wrap("secret", plainBytes(secret).slice(), protection);
   }
 
+  /** Nothing limits wrong guesses at the password. */
   unwrapSecret(wrapped: Uint8Array, password?: Password): Promise<Uint8Array> {
     return this.#unwrap("secret", wrapped, password);
   }
 
+  /** Makes a key in this process, and wraps it. */
   async createRsaKey(bits: number, protection?: Protection): Promise<WrappedKey> {
     return this.importRsaKey(await PrivateKey.generate({ type: "rsa", bits }), protection);
   }
 
+  /** Wraps an existing key. */
   async importRsaKey(key: PrivateKey, protection?: Protection): Promise<WrappedKey> {
     checkRsaKey(key);
     return { wrapped: await this.#wrap("RSA key", key.toPkcs8(), protection), publicKey: key.publicKey };
   }
 
+  /** Signs a SHA-1 or SHA-256 hash. */
   async signHash(
     wrapped: Uint8Array,
     hash: Uint8Array,
@@ -66,6 +81,7 @@ export class SoftwareKeyVault implements KeyVault, AsyncDisposable {
     return signHash(await this.#rsaKey(wrapped, password), algorithm, hash, padding);
   }
 
+  /** Its `pkcs1` decryption does not run in constant time. */
   async decrypt(
     wrapped: Uint8Array,
     ciphertext: Uint8Array,
@@ -76,12 +92,14 @@ export class SoftwareKeyVault implements KeyVault, AsyncDisposable {
     return decrypt(await this.#rsaKey(wrapped, password), plainBytes(ciphertext), padding);
   }
 
+  /** Forgets the vault's password and the keys derived from it. */
   async close(): Promise<void> {
     this.#closed = true;
     this.#passwordHash.fill(0);
     this.#keys.clear();
   }
 
+  /** The same as `close`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }

@@ -1,4 +1,13 @@
-// The bytes that the software vault hands out. docs/secure-data.md describes them.
+// The bytes that the software vault hands out.
+//
+//   1 byte    the format, 1
+//   1 byte    flags: 1 RSA key, 2 access password, 4 version
+//   16 bytes  the salt
+//   24 bytes  with a version, the counter's 16-byte id and the big-endian value
+//   a 12-byte nonce, AES-256-GCM ciphertext and its tag, with all before the nonce as associated data
+//
+// The key is scrypt (N = 32768, r = 8, p = 3) of the SHA-256 of the vault's password, followed by that of the access
+// password if there is one. A counter is a folder named by its id in hex (counters.ts).
 import { concatBytes } from "@x/base";
 import { decodeInteger } from "@x/tlv";
 import { TpmError, type Protection } from "@x/tpm-core";

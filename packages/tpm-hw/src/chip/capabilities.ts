@@ -1,6 +1,10 @@
-import { ALG, CAPABILITY } from "../tss/constants.js";
+import { CAPABILITY } from "../tss/constants.js";
 import type { Esys } from "../tss/esys.js";
 import { WireReader } from "../tss/wire.js";
+
+export const PROPERTY = { manufacturer: 0x105, firmware: 0x10b, permanent: 0x200, failedTries: 0x20e, maxTries: 0x20f };
+/** Bits of the property `permanent`. */
+export const PERMANENT = { ownerAuthSet: 1, inLockout: 1 << 9 };
 
 async function ask(esys: Esys, capability: number, first: number, count: number): Promise<WireReader> {
   const { outputs } = await esys.call("GetCapability", { inputs: [capability, first, count] });
@@ -18,9 +22,11 @@ export async function propertiesFrom(esys: Esys, first: number, count: number): 
   return new Map(reader.list(() => [reader.uint(4), reader.uint(4)]));
 }
 
-/** The PCRs that have a SHA-256 value, as a set of bits. */
-export async function activePcrs(esys: Esys): Promise<number> {
-  const reader = await ask(esys, CAPABILITY.pcrs, 0, 1);
-  const banks = new Map(reader.list(() => [reader.uint(2), reader.bytes(reader.uint(1))]));
-  return banks.get(ALG.sha256)?.reduceRight((mask, byte) => (mask << 8) | byte, 0) ?? 0;
+export async function isInUse(esys: Esys, handle: number): Promise<boolean> {
+  return (await handlesFrom(esys, handle))[0] === handle;
+}
+
+export async function hasOwnerPassword(esys: Esys): Promise<boolean> {
+  const permanent = (await propertiesFrom(esys, PROPERTY.permanent, 1)).get(PROPERTY.permanent) ?? 0;
+  return (permanent & PERMANENT.ownerAuthSet) !== 0;
 }

@@ -1,14 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { BoundedMap, SerialQueue, codeOf, concatBytes, quote, toBytes, toHex } from "@x/base";
-import { sha256 } from "@x/crypto";
+import { SerialQueue, quote } from "@x/base";
 import { TpmError } from "@x/tpm-core";
-import type { TpmObject } from "../objects/tpm-object.js";
 import { RC } from "../tss/constants.js";
 import { TssFailure } from "../tss/failure.js";
 import { loadTss, type Bind } from "../tss/native.js";
-import { Connection } from "./connection.js";
+import { Connection, type Access } from "./connection.js";
 import { explain } from "./explain.js";
-import { checkDevice, hasResourceManager, ownerAuthOf, tctiOf, type TpmConnectionOptions } from "./options.js";
+import { checkDevice, ownerAuthOf, tctiOf, type TpmConnectionOptions } from "./options.js";
+import { PasswordRecord } from "./passwords.js";
 
 const MAX_ATTEMPTS = 40;
 const MAX_PAUSE = 250;
@@ -18,19 +17,30 @@ const ATTEMPTS_BEFORE_RECLAIM = 8;
 const TASKS_TO_SHARE = 8;
 /** Milliseconds for which handles are trusted unchecked. Whoever reclaims slots leaves them empty for as long. */
 const LEASE = 400;
-const REMEMBERED_REFUSALS = 256;
+/** Milliseconds for which a session waits for another signature or decryption. */
+const LINGER = 100;
+/**
+ * swtpm saves no sessions, so there is no hurry. And a child process that starts during a command inherits its socket,
+ * which blocks the emulator: so the session ends well after whatever the caller does next.
+ */
+const LINGER_IN_SWTPM = 1300;
 
 /** It may be run again from its start, on a new connection, so it must be safe to repeat. */
 export type Task<Result> = (connection: Connection) => Promise<Result>;
 
-/** One TPM. Tasks run one at a time, connect when they need to, and are repeated if the TPM loses their state. */
+/**
+ * One TPM. Tasks run one at a time, connect when they need to, and are repeated if the TPM loses their state.
+ *
+ * No session is held while idle. Linux saves a session between commands and never renews it, and once it is too old, on
+ * some chips after 255 commands, the TPM saves no session of any other program.
+ */
 export class Chip {
   readonly tcti: string;
-  readonly #ownerAuth: Uint8Array;
+  readonly #access: Access;
   readonly #queue = new SerialQueue();
-  readonly #refusals = new BoundedMap<string, unknown>(REMEMBERED_REFUSALS);
   #bind: Bind | undefined;
   #connection: Connection | undefined;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #waiting = 0;
   #sharing = 0;
   #lastUse = 0;
@@ -39,23 +49,27 @@ export class Chip {
 
   constructor(options: TpmConnectionOptions) {
     this.tcti = tctiOf(options);
-    this.#ownerAuth = ownerAuthOf(options);
+    this.#access = { tcti: this.tcti, ownerAuth: ownerAuthOf(options), passwords: new PasswordRecord() };
   }
 
-  run<Result>(task: Task<Result>): Promise<Result> {
-    return this.#enqueue(() => this.#persevere(task));
-  }
-
-  /** Like `run`, but never tries a wrong password twice on one object: each try brings a lockout nearer. */
-  runOn<Result>(object: TpmObject, auth: Uint8Array, task: Task<Result>): Promise<Result> {
-    if (!object.hasPassword) return this.run(task);
-    const attempt = toHex(sha256(concatBytes(toBytes(object.id), auth)));
-    return this.#enqueue(async () => {
-      if (this.#refusals.has(attempt)) throw this.#refusals.get(attempt);
-      return this.#persevere(task).catch((error: unknown) => {
-        if (codeOf(error) === "WRONG_PASSWORD") this.#refusals.set(attempt, error);
-        throw error;
-      });
+  /** `lingers` is for tasks that come in runs: the session, which is slow to start, then stays a moment longer. */
+  async run<Result>(task: Task<Result>, { lingers = false } = {}): Promise<Result> {
+    if (this.#closed) throw new TpmError("TPM_CLOSED", `the connection to ${quote(this.tcti)} has been closed`);
+    this.#waiting++;
+    clearTimeout(this.#idleTimer);
+    return this.#queue.run(async () => {
+      try {
+        await this.#dropLostHandles();
+        return await this.#persevere(task);
+      } finally {
+        this.#lastUse = performance.now();
+        if (--this.#waiting === 0 && this.#sharing > 0) await this.#release();
+        if (this.#sharing > 0) this.#sharing--;
+        if (this.#waiting === 0 && this.#connection?.hasSession) {
+          if (lingers) this.#endSessionSoon();
+          else await this.#endSession();
+        }
+      }
     });
   }
 
@@ -63,31 +77,31 @@ export class Chip {
   async close(): Promise<void> {
     this.#closed = true;
     await this.#queue.run(() => this.#release());
-    this.#ownerAuth.fill(0);
+    clearTimeout(this.#idleTimer);
+    this.#access.ownerAuth.fill(0);
   }
 
-  async #enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (this.#closed) throw new TpmError("TPM_CLOSED", `the connection to ${quote(this.tcti)} has been closed`);
-    this.#waiting++;
-    return this.#queue.run(async () => {
-      try {
-        await this.#dropLostHandles();
-        return await work();
-      } finally {
-        this.#lastUse = performance.now();
-        if (--this.#waiting === 0 && this.#sharing > 0) await this.#release();
-        if (this.#sharing > 0) this.#sharing--;
-      }
-    });
+  #endSessionSoon(): void {
+    const delay = this.tcti.startsWith("swtpm") ? LINGER_IN_SWTPM : LINGER;
+    this.#idleTimer = setTimeout(() => void this.#queue.run(() => this.#endSession()), delay).unref();
+  }
+
+  /** Never rejects: the task's own work is done. */
+  async #endSession(): Promise<void> {
+    try {
+      await this.#dropLostHandles();
+      await this.#connection?.endSession();
+    } catch {
+      await this.#release().catch(() => undefined);
+    }
   }
 
   async #dropLostHandles(): Promise<void> {
     const connection = this.#connection;
-    if (!connection || connection.isManaged) return;
-    if (!this.#hasMetOthers && performance.now() - this.#lastUse < LEASE) return;
-    if (await connection.isIntact()) return;
-    await this.#release();
-    this.#share();
+    if (!connection || (!this.#hasMetOthers && performance.now() - this.#lastUse < LEASE)) return;
+    const isIntact = await connection.isIntact().catch(() => undefined);
+    if (!isIntact) await this.#release();
+    if (isIntact === false) this.#share();
   }
 
   #share(): void {
@@ -104,10 +118,12 @@ export class Chip {
         await prepare?.(connection);
         return await task(connection);
       } catch (failure) {
+        const isManaged = this.#connection?.isManaged;
         const wasIntact = await this.#release();
+        // A refused password never comes as a TssFailure; see `Connection.prove`.
         if (!(failure instanceof TssFailure)) throw failure;
         const isContested = failure.isFull || failure.isDangling || !wasIntact;
-        const isPassing = failure.is(RC.initialize, RC.exclusive, RC.pcrChanged, RC.nvRate);
+        const isPassing = failure.is(RC.initialize, RC.exclusive, RC.pcrChanged);
         // A broken link, or a handle that has gone bad unseen. Of the refusals, only this one is free to repeat.
         const isDoubtful = failure.reason === undefined || failure.is(RC.handle, RC.badAuth);
         if (attempt === MAX_ATTEMPTS || !(isContested || isPassing || (isDoubtful && !hasDoubted))) {
@@ -115,10 +131,10 @@ export class Chip {
         }
         hasDoubted ||= !isContested && !isPassing;
         prepare = failure.is(RC.initialize) ? ({ esys }) => esys.startup() : undefined;
-        if (isContested && !hasResourceManager(this.tcti)) {
+        if (isContested && !isManaged) {
           this.#share();
           if (failure.isFull && ++timesFull % ATTEMPTS_BEFORE_RECLAIM === 0) {
-            prepare = (fresh) => fresh.reclaim().then(() => sleep(LEASE));
+            prepare = (fresh) => fresh.slots.reclaim().then(() => sleep(LEASE));
           }
         }
         await sleep(Math.random() * Math.min(5 * 2 ** attempt, MAX_PAUSE));
@@ -129,7 +145,7 @@ export class Chip {
   async #connect(): Promise<Connection> {
     await checkDevice(this.tcti);
     this.#bind ??= await loadTss();
-    return Connection.open(this.#bind, this.tcti, this.#ownerAuth);
+    return Connection.open(this.#bind, this.#access);
   }
 
   async #release(): Promise<boolean> {

@@ -1,176 +1,199 @@
-import { equalBytes } from "@x/base";
 import type { TpmObject } from "../objects/tpm-object.js";
 import { AES_128_CFB, STORAGE_PRIMARY, creationInputs } from "../objects/templates.js";
-import { ALG, ESYS_HANDLE, SESSION_TYPE, TPM_HANDLE } from "../tss/constants.js";
-import { Esys } from "../tss/esys.js";
+import { ALG, ESYS_HANDLE, RC, SESSION_TYPE, TPM_HANDLE } from "../tss/constants.js";
+import type { Command } from "../tss/commands.js";
+import { Esys, type Call, type Reply } from "../tss/esys.js";
+import { TssFailure } from "../tss/failure.js";
 import type { Bind } from "../tss/native.js";
-import { contentOf, sized } from "../tss/wire.js";
-import { handlesFrom } from "./capabilities.js";
+import { EMPTY, sized } from "../tss/wire.js";
+import { hasOwnerPassword } from "./capabilities.js";
+import { explain, noOwnerPassword, slotLost } from "./explain.js";
 import { hasResourceManager } from "./options.js";
+import type { Holder, PasswordRecord } from "./passwords.js";
+import { Slots } from "./slots.js";
+import { openStorageKey } from "./storage-key.js";
 
-/** Every TPM has three object slots, and Linux's resource manager offers no more. */
-const SLOTS = 3;
+/** Every TPM has three object slots, and Linux's resource manager offers no more. The parent takes one. */
+const SLOTS_FOR_CHILDREN = 2;
 const PRIMARY = "primary";
+const SALT = "salt";
 
-interface Loaded {
-  readonly handle: number;
-  readonly tpmHandle: number;
-  readonly name: Uint8Array;
+/** What outlives a connection. */
+export interface Access {
+  readonly tcti: string;
+  readonly ownerAuth: Uint8Array;
+  readonly passwords: PasswordRecord;
 }
 
-/** What this process has loaded into the TPM. After any failure it is released, never used again. */
+/** This process's objects and sessions in the TPM. After any failure it is released, never used again. */
 export class Connection {
   readonly esys: Esys;
-  /** Whether a resource manager keeps our handles apart from those of others. */
+  readonly slots: Slots;
+  readonly passwords: PasswordRecord;
+  /** Whether the TCTI's name shows a resource manager. That only spares checks, which are harmless behind one. */
   readonly isManaged: boolean;
-  readonly #reopen: () => Promise<Esys>;
-  readonly #hasOwnerPassword: boolean;
-  /** The least recently used comes first. */
-  readonly #objects = new Map<string, Loaded>();
-  /** Sessions and hash sequences, which have no name: the TPM's handle for each ESYS handle. */
-  readonly #nameless = new Map<number, number>();
+  readonly #bind: Bind;
+  readonly #access: Access;
+  #isOwner: boolean | undefined;
+  /** The parent in use, by the TPM's handle (`id`) and by that of ESYS. */
+  #parent: { readonly id: number; readonly handle: number } | undefined;
   #session: number | undefined;
 
-  private constructor(esys: Esys, bind: Bind, tcti: string, ownerAuth: Uint8Array) {
+  private constructor(esys: Esys, bind: Bind, access: Access) {
     this.esys = esys;
-    this.#reopen = () => Esys.open(bind, tcti);
-    this.isManaged = hasResourceManager(tcti);
-    this.#hasOwnerPassword = ownerAuth.length > 0;
-    esys.setAuth(ESYS_HANDLE.owner, ownerAuth);
+    this.slots = new Slots(esys);
+    this.passwords = access.passwords;
+    this.isManaged = hasResourceManager(access.tcti);
+    this.#bind = bind;
+    this.#access = access;
+    esys.setAuth(ESYS_HANDLE.owner, access.ownerAuth);
   }
 
-  static async open(bind: Bind, tcti: string, ownerAuth: Uint8Array): Promise<Connection> {
-    return new Connection(await Esys.open(bind, tcti), bind, tcti, ownerAuth);
+  static async open(bind: Bind, access: Access): Promise<Connection> {
+    return new Connection(await Esys.open(bind, access.tcti), bind, access);
   }
 
-  /** The storage primary key. The TPM derives the same one every time, so it need not be persisted. */
-  async primary(): Promise<number> {
-    const known = this.#objects.get(PRIMARY);
-    if (known) return known.handle;
-    if (!this.#hasOwnerPassword) return this.#createPrimary(PRIMARY, ESYS_HANDLE.owner, ESYS_HANDLE.password);
-    // The owner's password needs a salted session, and salting needs a key: the null hierarchy gives one for free.
-    this.#session = await this.#startSession(
-      SESSION_TYPE.hmac,
-      await this.#createPrimary("salt", ESYS_HANDLE.null, ESYS_HANDLE.password),
-    );
-    await this.evict("salt");
-    return this.#createPrimary(PRIMARY, ESYS_HANDLE.owner, this.#session);
+  get hasSession(): boolean {
+    return this.#session !== undefined;
+  }
+
+  /** The parent of new objects: the owner's primary key, or the shared storage key if we lack the owner's password. */
+  async defaultParent(): Promise<number> {
+    this.#isOwner ??= this.#access.ownerAuth.length > 0 || !(await hasOwnerPassword(this.esys));
+    return this.#isOwner ? TPM_HANDLE.owner : TPM_HANDLE.sharedStorageKey;
+  }
+
+  /** The ESYS handle of a parent, good until another is asked for. The shared key may stand in for the owner's. */
+  async parent(wanted: number): Promise<number> {
+    const id = wanted === TPM_HANDLE.owner ? await this.defaultParent() : wanted;
+    if (this.#parent?.id === id) return this.#parent.handle;
+    if (this.#parent?.id === TPM_HANDLE.owner) await this.slots.evict(PRIMARY);
+    else if (this.#parent) this.esys.forget(this.#parent.handle);
+    const handle =
+      id === TPM_HANDLE.owner
+        ? await this.#createStoragePrimary()
+        : await openStorageKey(this.esys, this.#access.tcti, { id, isStandIn: id !== wanted });
+    this.#parent = { id, handle };
+    return handle;
   }
 
   /** A salted session: passwords are proved, not sent, and secret parameters are encrypted. */
   async session(): Promise<number> {
-    const primary = await this.primary();
-    return (this.#session ??= await this.#startSession(SESSION_TYPE.hmac, primary));
+    if (this.#session !== undefined) return this.#session;
+    const saltKey = await this.#saltKey(); // This may start the session.
+    return (this.#session ??= await this.#startSession(SESSION_TYPE.hmac, saltKey));
   }
 
-  async withSession<Result>(type: "policy" | "trial", use: (session: number) => Promise<Result>): Promise<Result> {
-    const session = await this.#startSession(SESSION_TYPE[type], await this.primary());
+  async endSession(): Promise<void> {
+    const session = this.#session;
+    this.#session = undefined;
+    if (session !== undefined) await this.esys.flush(this.slots.untrack(session));
+  }
+
+  async withPolicySession<Result>(use: (session: number) => Promise<Result>): Promise<Result> {
+    const session = await this.#startSession(SESSION_TYPE.policy, await this.#saltKey());
     const result = await use(session);
-    await this.esys.flush(this.untrack(session));
+    await this.esys.flush(this.slots.untrack(session));
     return result;
   }
 
   /** Loads the object unless it is there. Its handle is good until a second one is loaded. */
   async load(object: TpmObject): Promise<number> {
-    const known = this.#objects.get(object.id);
-    if (known) {
-      this.#objects.delete(object.id);
-      this.#objects.set(object.id, known);
-      return known.handle;
-    }
-    const primary = await this.primary();
-    await this.makeRoom();
+    const known = this.slots.find(object.id);
+    if (known !== undefined) return known;
     const inputs = [sized(object.privateArea), sized(object.publicArea)];
-    const { handle } = await this.esys.call("Load", { handles: [primary], session: ESYS_HANDLE.password, inputs });
-    return this.#remember(object.id, handle);
+    try {
+      const { handle } = await this.callOnParent(object.parent, "Load", { session: ESYS_HANDLE.password, inputs });
+      return this.slots.remember(object.id, handle);
+    } catch (failure) {
+      // The shared key is the owner's primary key only if it was made from the same template.
+      const isOtherKey =
+        failure instanceof TssFailure && failure.is(RC.integrity) && this.#parent?.id !== object.parent;
+      throw isOtherKey ? noOwnerPassword(this.#access.tcti, failure) : failure;
+    }
+  }
+
+  /** For a command that makes or loads a child, which takes a slot. */
+  async callOnParent(parent: number, command: Command, call: Call): Promise<Reply> {
+    const onParent = { ...call, handles: [await this.parent(parent)] };
+    await this.makeRoom();
+    const { id } = this.#parent!;
+    return id === TPM_HANDLE.owner ? this.esys.call(command, onParent) : this.prove(id, EMPTY, command, onParent);
+  }
+
+  /** Going without a password is no guess and counts for nothing, so a refusal of that is not remembered. */
+  callAsOwner(command: Command, call: Call): Promise<Reply> {
+    const { ownerAuth } = this.#access;
+    return ownerAuth.length > 0
+      ? this.prove(TPM_HANDLE.owner, ownerAuth, command, call)
+      : this.esys.call(command, call);
+  }
+
+  /**
+   * Sends a command that proves a password. Each wrong one brings a lockout nearer, so a failure leaves here as a
+   * `TssFailure`, which may be repeated, only if that cannot be a second wrong guess.
+   */
+  async prove(holder: Holder, auth: Uint8Array, command: Command, call: Call): Promise<Reply> {
+    const { passwords, tcti } = this.#access;
+    passwords.checkNotRefused(holder, auth);
+    try {
+      const reply = await this.esys.call(command, call);
+      passwords.accept(holder, auth);
+      return reply;
+    } catch (failure) {
+      if (!(failure instanceof TssFailure)) throw failure;
+      const isGuess = auth.length > 0 && !passwords.wasAccepted(holder, auth);
+      // The reply that was lost may have been a refusal.
+      if (isGuess && failure.reason === undefined) throw explain(failure, tcti);
+      if (!failure.isRefusal) throw failure;
+      if (await this.isIntact().catch(() => true)) throw passwords.refuse(holder, auth, explain(failure, tcti));
+      if (isGuess && failure.is(RC.authFail)) throw passwords.refuse(holder, auth, slotLost(tcti, failure));
+      throw failure;
+    }
   }
 
   async makeRoom(): Promise<void> {
-    if (this.#objects.size >= SLOTS) await this.evict([...this.#objects.keys()].find((id) => id !== PRIMARY)!);
+    const children = this.slots.ids.filter((id) => id !== PRIMARY);
+    if (children.length >= SLOTS_FOR_CHILDREN) await this.slots.evict(children[0]!);
   }
 
-  /** Flushes the object with this id. */
-  async evict(id: string): Promise<void> {
-    const { handle, tpmHandle } = this.#objects.get(id)!;
-    await this.esys.flush(tpmHandle);
-    this.#objects.delete(id);
-    this.esys.forget(handle);
-  }
-
-  /** Has a session or sequence flushed on release. */
-  track(handle: number): number {
-    this.#nameless.set(handle, this.esys.tpmHandleOf(handle));
-    return handle;
-  }
-
-  /** Returns the TPM's handle. */
-  untrack(handle: number): number {
-    const tpmHandle = this.#nameless.get(handle)!;
-    this.#nameless.delete(handle);
-    this.esys.forget(handle);
-    return tpmHandle;
-  }
-
-  /**
-   * Whether our handles still stand for what we loaded. Authorising another's object by mistake would count as a wrong
-   * password, whereas this check counts for nothing.
-   */
+  /** Whether our handles still stand for what we loaded. Using another's by mistake would count as a wrong password. */
   async isIntact(): Promise<boolean> {
-    for (const { handle, name } of this.#objects.values()) {
-      const call = { handles: [handle], session: this.#session ?? ESYS_HANDLE.none };
-      const reply = await this.esys.call("ReadPublic", call).catch(() => undefined);
-      if (!reply || !equalBytes(contentOf(reply.outputs[0]!), name)) return false;
-    }
+    return this.isManaged || this.slots.areIntact(this.#session);
+  }
+
+  /** Flushes all that is loaded, and disconnects. Returns false if the TPM says that some of it was gone. */
+  async release(): Promise<boolean> {
+    const wasIntact = this.isManaged || (await this.slots.flush().catch(() => undefined));
+    await this.esys.close();
+    if (wasIntact !== undefined) return wasIntact;
+    // A context that has seen a broken connection takes no further commands.
+    const other = await Esys.open(this.#bind, this.#access.tcti, { waitsWhenBusy: false }).catch(() => undefined);
+    if (other) await this.slots.flushThrough(other).finally(() => other.close());
     return true;
   }
 
-  /** Flushes whatever others have loaded. Without a resource manager, a process that is killed leaves its handles. */
-  async reclaim(): Promise<void> {
-    for (const first of [TPM_HANDLE.firstTransient, TPM_HANDLE.firstSession]) {
-      for (const handle of await handlesFrom(this.esys, first)) await this.esys.flush(handle).catch(() => undefined);
-    }
+  async #saltKey(): Promise<number> {
+    return this.#parent?.handle ?? this.parent(TPM_HANDLE.owner);
   }
 
-  /**
-   * Flushes all that is loaded, and disconnects. Returns false if some of it was gone, as after a restart.
-   * A handle may by then stand for another program's object, so each is checked by name.
-   */
-  async release(): Promise<boolean> {
-    await this.esys.close();
-    if (this.#objects.size + this.#nameless.size === 0 || this.isManaged) return true;
-    // A context that has seen a broken connection takes no further commands.
-    const esys = await this.#reopen().catch(() => undefined);
-    if (!esys) return false;
-    const ours: number[] = [];
-    for (const loaded of this.#objects.values()) if (await isThere(esys, loaded)) ours.push(loaded.tpmHandle);
-    const isAllGone = ours.length === 0 && this.#objects.size > 0;
-    for (const handle of isAllGone ? [] : [...this.#nameless.values(), ...ours]) {
-      await esys.flush(handle).catch(() => undefined);
-    }
-    await esys.close();
-    return ours.length === this.#objects.size;
-  }
-
-  async #createPrimary(id: string, hierarchy: number, session: number): Promise<number> {
+  /** The TPM derives the same key every time, so it need not be persisted. */
+  async #createStoragePrimary(): Promise<number> {
     const inputs = creationInputs(STORAGE_PRIMARY);
-    return this.#remember(
-      id,
-      (await this.esys.call("CreatePrimary", { handles: [hierarchy], session, inputs })).handle,
-    );
+    const hasPassword = this.#access.ownerAuth.length > 0;
+    if (hasPassword && this.#session === undefined) {
+      // The owner's password needs a salted session, and salting needs a key: the null hierarchy gives one for free.
+      const call = { handles: [ESYS_HANDLE.null], session: ESYS_HANDLE.password, inputs };
+      const saltKey = this.slots.remember(SALT, (await this.esys.call("CreatePrimary", call)).handle);
+      this.#session = await this.#startSession(SESSION_TYPE.hmac, saltKey);
+      await this.slots.evict(SALT);
+    }
+    const call = { handles: [ESYS_HANDLE.owner], session: hasPassword ? this.#session! : ESYS_HANDLE.password, inputs };
+    return this.slots.remember(PRIMARY, (await this.callAsOwner("CreatePrimary", call)).handle);
   }
 
   async #startSession(type: number, saltKey: number): Promise<number> {
     const call = { handles: [saltKey, ESYS_HANDLE.none], inputs: [null, type, AES_128_CFB, ALG.sha256] };
-    return this.track((await this.esys.call("StartAuthSession", call)).handle);
+    return this.slots.track((await this.esys.call("StartAuthSession", call)).handle);
   }
-
-  #remember(id: string, handle: number): number {
-    this.#objects.set(id, { handle, tpmHandle: this.esys.tpmHandleOf(handle), name: this.esys.nameOf(handle) });
-    return handle;
-  }
-}
-
-async function isThere(esys: Esys, { tpmHandle, name }: Loaded): Promise<boolean> {
-  const found = await esys.call("TR_FromTPMPublic", { handles: [tpmHandle] }).catch(() => undefined);
-  return found !== undefined && equalBytes(esys.nameOf(found.handle), name);
 }

@@ -1,31 +1,35 @@
 import { escapeControls, toBinaryString } from "@x/base";
-import { checkOptions } from "@x/tpm-core/internal";
+import { TPM_HANDLE } from "../tss/constants.js";
 import { u32 } from "../tss/wire.js";
-import { propertiesFrom } from "./capabilities.js";
+import { PERMANENT, PROPERTY, propertiesFrom } from "./capabilities.js";
 import { Chip } from "./chip.js";
-import { CONNECTION_OPTIONS, hasResourceManager, type TpmConnectionOptions } from "./options.js";
+import { checkOptions, type TpmConnectionOptions } from "./options.js";
 
-const PROPERTY = { manufacturer: 0x105, firmware: 0x10b, permanent: 0x200, failedTries: 0x20e, maxTries: 0x20f };
-const IN_LOCKOUT = 1 << 9;
-
+/** What a TPM says about itself. */
 export interface TpmDescription {
+  /** How it was reached. */
   readonly tcti: string;
   /** The vendor's code, such as `IFX`. swtpm gives `IBM`. */
   readonly manufacturer: string;
+  /** The firmware's version, as `major.minor`. */
   readonly firmware: string;
+  /** Whether a resource manager was noticed, by the TCTI's name or by Linux's handles. One may go unnoticed. */
   readonly hasResourceManager: boolean;
+  /** Whether it refuses all passwords for now. */
   readonly inLockout: boolean;
-  /** Wrong passwords that still count, and how many bring a lockout. */
+  /** Wrong passwords that still count. */
   readonly failedTries: number;
+  /** How many wrong passwords bring a lockout. */
   readonly maxTries: number;
 }
 
 /** Rejects as making a key would if the TPM cannot be used. It changes nothing. */
 export async function describeTpm(options: TpmConnectionOptions = {}): Promise<TpmDescription> {
-  checkOptions(options, CONNECTION_OPTIONS);
+  checkOptions(options, "describeTpm()");
   const chip = new Chip(options);
   const description = chip.run(async (connection) => {
-    await connection.primary();
+    const parent = connection.esys.tpmHandleOf(await connection.parent(TPM_HANDLE.owner));
+    const isNumberedByLinux = parent >= TPM_HANDLE.firstOfLinux && parent < TPM_HANDLE.firstPersistent;
     const fixed = await propertiesFrom(connection.esys, PROPERTY.manufacturer, 8);
     const changing = await propertiesFrom(connection.esys, PROPERTY.permanent, 16);
     const value = (name: keyof typeof PROPERTY): number =>
@@ -38,8 +42,8 @@ export async function describeTpm(options: TpmConnectionOptions = {}): Promise<T
           .trim(),
       ),
       firmware: `${value("firmware") >>> 16}.${value("firmware") & 0xffff}`,
-      hasResourceManager: hasResourceManager(chip.tcti),
-      inLockout: (value("permanent") & IN_LOCKOUT) !== 0,
+      hasResourceManager: connection.isManaged || isNumberedByLinux,
+      inLockout: (value("permanent") & PERMANENT.inLockout) !== 0,
       failedTries: value("failedTries"),
       maxTries: value("maxTries"),
     };

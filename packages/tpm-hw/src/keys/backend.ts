@@ -4,23 +4,25 @@ import { plainBytes } from "@x/base";
 import type { HmacKey, KeyAlgorithm, KeyType, Password, PrivateKey, PublicKey } from "@x/crypto";
 import type { Name } from "@x/packet";
 import { TpmError, type KeyHandle, type TpmBackend, type TpmLock } from "@x/tpm-core";
-import { checkOptions } from "@x/tpm-core/internal";
-import { realPath } from "@x/tpm-core/internal/node";
-import { Chip } from "../chip/chip.js";
-import { CONNECTION_OPTIONS, type TpmConnectionOptions } from "../chip/options.js";
+import { realPath, terminalPrompt } from "@x/tpm-core/internal/node";
+import { Chip, type Task } from "../chip/chip.js";
+import { checkOptions, type TpmConnectionOptions } from "../chip/options.js";
 import { createKey, importKey } from "../objects/create.js";
-import type { TpmObject } from "../objects/tpm-object.js";
 import { authorise, checkCiphertext, decrypt, sign } from "../objects/use.js";
-import { KeyFolder } from "./key-folder.js";
-import { KeyLock } from "./key-lock.js";
-import { terminalPrompt } from "./terminal-prompt.js";
+import type { StoredKey } from "./key-file.js";
+import { KeyFolder, readForeignKey } from "./key-folder.js";
+import { KeyLock, PROBE } from "./key-lock.js";
 
+/** Where the key files are, how to reach the TPM, and the keys' password. */
 export interface HardwareTpmOptions extends TpmConnectionOptions {
   /** What follows `tpm-hw:` in the locator. Empty, the default, means `~/.ndn/tpm-hw`. */
   readonly location?: string | undefined;
   /** Stands in for the user's home folder. */
   readonly home?: string | undefined;
-  /** Protects new keys and unlocks those that have it. Default: `XSEC_TPM_PASSWORD`, else none. */
+  /**
+   * Protects new keys and unlocks those that have it. Text may start with `hex:` or `str:`, as in tpm2-tools. More than
+   * 32 bytes are hashed with SHA-256 to fit the TPM. Default: `XSEC_TPM_PASSWORD`, else none.
+   */
   readonly password?: Password | undefined;
   /** How terminal mode asks for the password; undefined is no answer. By default it asks on standard input. */
   readonly prompt?: ((question: string) => Promise<Password | undefined>) | undefined;
@@ -30,8 +32,11 @@ const SCHEME = "tpm-hw:";
 
 /** Private keys that only a TPM 2.0 can use. It is first contacted when a key is made or used. */
 export class HardwareTpmBackend implements TpmBackend, AsyncDisposable {
+  /** `tpm-hw:` and the location. */
   readonly locator: string;
+  /** The absolute path of the folder of key files. */
   readonly directory: string;
+  /** The TPM in use, as tpm2-tss names it. */
   readonly tcti: string;
   readonly #home: string;
   readonly #chip: Chip;
@@ -40,8 +45,10 @@ export class HardwareTpmBackend implements TpmBackend, AsyncDisposable {
   readonly #underWay = new Set<Promise<unknown>>();
   #closed = false;
 
+  /** It opens neither the folder nor the TPM. */
   constructor(options: HardwareTpmOptions = {}) {
-    checkOptions(options, [...CONNECTION_OPTIONS, "location", "home", "password", "prompt"]);
+    const misplaced = { passphrase: "password", pin: "password", auth: "password", directory: "location" };
+    checkOptions(options, "new HardwareTpmBackend()", ["location", "home", "password", "prompt"], misplaced);
     const { location = "", home = homedir(), env = process.env, prompt = terminalPrompt } = options;
     this.#home = home;
     this.directory = this.#directoryOf(location);
@@ -54,6 +61,7 @@ export class HardwareTpmBackend implements TpmBackend, AsyncDisposable {
     this.#lock = new KeyLock(this.#chip, this.#folder, prompt, password);
   }
 
+  /** The one password of the folder's keys. */
   get lock(): TpmLock {
     return this.#lock;
   }
@@ -63,31 +71,46 @@ export class HardwareTpmBackend implements TpmBackend, AsyncDisposable {
     return this.#folder.fileOf(name);
   }
 
+  /** Whether the locator names this same folder. */
   matchesLocator(locator: string): boolean {
     if (!locator.startsWith(SCHEME)) return false;
     return realPath(this.#directoryOf(locator.slice(SCHEME.length))) === realPath(this.directory);
   }
 
+  /** Reads the key's file, without asking the TPM. */
   async getKey(name: Name): Promise<KeyHandle | undefined> {
     const key = await this.#folder.read(name);
     return key && this.#handleOn(key);
   }
 
+  /** Makes a key that is fixed to this TPM. What the chip lacks gives `UNSUPPORTED_ALGORITHM`. */
   createKey(algorithm: KeyAlgorithm, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle> {
     return this.#whileOpen(async () => {
-      const auth = await this.#lock.authForNewKey();
-      const key = await this.#chip.run((connection) => createKey(connection, algorithm, { auth }));
-      await this.#folder.add(nameFor(key.publicKey!), key);
-      return this.#handleOn(key);
+      const { auth, takesPrefixes } = await this.#lock.guardForNewKey();
+      const object = await this.#chip.run((connection) => createKey(connection, algorithm, { auth }));
+      return this.#add(nameFor(object.publicKey!), { object, takesPrefixes });
     });
   }
 
+  /** Wraps an existing key for this TPM, which never gives it out again. Other copies are yours to destroy. */
   importKey(name: Name, original: PrivateKey | HmacKey): Promise<KeyHandle> {
     return this.#whileOpen(async () => {
-      const auth = await this.#lock.authForNewKey();
-      const key = await this.#chip.run((connection) => importKey(connection, original, { auth }));
-      await this.#folder.add(name, key);
-      return this.#handleOn(key);
+      const { auth, takesPrefixes } = await this.#lock.guardForNewKey();
+      const object = await this.#chip.run((connection) => importKey(connection, original, { auth }));
+      return this.#add(name, { object, takesPrefixes });
+    });
+  }
+
+  /**
+   * Copies another tool's "TSS2 PRIVATE KEY" file, in PEM or DER, into the folder, once its key has signed on this TPM.
+   * `file` is its path, and it is left as it is. If the folder's keys have a password, the key must have the same.
+   */
+  adoptKey(file: string, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle> {
+    return this.#whileOpen(async () => {
+      const key = await readForeignKey(file);
+      const auth = await this.#lock.authForForeignKey(key);
+      await this.#chip.run((connection) => sign(connection, key.object, auth, PROBE));
+      return this.#add(nameFor(key.object.publicKey!), key);
     });
   }
 
@@ -96,10 +119,11 @@ export class HardwareTpmBackend implements TpmBackend, AsyncDisposable {
     return this.#whileOpen(async () => {
       const key = await this.#folder.read(name);
       if (!key) throw new TpmError("KEY_NOT_FOUND", `${this.locator} has no private key for ${name.toString()}`);
-      await this.#chip.run((connection) => connection.load(key));
+      await this.#chip.run((connection) => connection.load(key.object));
     });
   }
 
+  /** Removes the key's file. A copy of that file still works on this TPM. */
   deleteKey(name: Name): Promise<void> {
     return this.#whileOpen(() => this.#folder.delete(name));
   }
@@ -111,28 +135,35 @@ export class HardwareTpmBackend implements TpmBackend, AsyncDisposable {
     await this.#chip.close();
   }
 
+  /** The same as `close`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
 
-  #handleOn(key: TpmObject): KeyHandle {
+  async #add(name: Name, key: StoredKey): Promise<KeyHandle> {
+    await this.#folder.add(name, key);
+    return this.#handleOn(key);
+  }
+
+  #handleOn(stored: StoredKey): KeyHandle {
+    const key = stored.object;
     return {
       type: key.type as KeyType,
       publicKey: key.publicKey,
       sign: (bytes) =>
         this.#whileOpen(async () => {
           const input = plainBytes(bytes).slice(); // The call may wait long in the queue.
-          const auth = await this.#lock.authFor(key);
-          return this.#chip.runOn(key, auth, (connection) => sign(connection, key, auth, input));
+          const auth = await this.#lock.authFor(stored);
+          return this.#chip.run((connection) => sign(connection, key, auth, input), { lingers: true });
         }),
       decrypt: (bytes) =>
         this.#whileOpen(async () => {
           const ciphertext = plainBytes(bytes).slice();
           checkCiphertext(key, ciphertext);
-          const auth = await this.#lock.authFor(key);
-          return this.#chip.runOn(key, auth, async (connection) =>
-            decrypt(await authorise(connection, key, auth), ciphertext, "oaep-sha1"),
-          );
+          const auth = await this.#lock.authFor(stored);
+          const task: Task<Uint8Array> = async (connection) =>
+            decrypt(await authorise(connection, key, auth), ciphertext, "oaep-sha1");
+          return this.#chip.run(task, { lingers: true });
         }),
     };
   }

@@ -1,13 +1,12 @@
 import { existsSync } from "node:fs";
 import { readdir, rm } from "node:fs/promises";
 import path from "node:path";
-import { codeOf, messageOf, toHex } from "@x/base";
+import { codeOf, messageOf, quote, toHex } from "@x/base";
 import { sha256 } from "@x/crypto";
 import type { Name } from "@x/packet";
 import { TpmError } from "@x/tpm-core";
 import { createDurably, ioError, readKeyFile } from "@x/tpm-core/internal/node";
-import type { TpmObject } from "../objects/tpm-object.js";
-import { decodeKeyFile, encodeKeyFile } from "./key-file.js";
+import { decodeKeyFile, encodeKeyFile, type StoredKey } from "./key-file.js";
 
 const KEY_FILE = /^[0-9a-f]{64}\.pem$/;
 
@@ -25,7 +24,7 @@ export class KeyFolder {
     return path.join(this.directory, `${toHex(sha256(name.wire))}.pem`);
   }
 
-  async read(name: Name): Promise<TpmObject | undefined> {
+  async read(name: Name): Promise<StoredKey | undefined> {
     const file = this.fileOf(name);
     const content = await readKeyFile(file);
     try {
@@ -36,7 +35,7 @@ export class KeyFolder {
     }
   }
 
-  async add(name: Name, key: TpmObject): Promise<void> {
+  async add(name: Name, key: StoredKey): Promise<void> {
     const file = this.fileOf(name);
     await createDurably(file, encodeKeyFile(key), 0o400).catch((cause: unknown) => {
       if (codeOf(cause) !== "EEXIST" || !existsSync(file)) throw ioError("write", file, cause);
@@ -53,7 +52,7 @@ export class KeyFolder {
   }
 
   /** Any key that has a password. */
-  async findProtected(): Promise<TpmObject | undefined> {
+  async findProtected(): Promise<StoredKey | undefined> {
     const entries = await readdir(this.directory).catch((cause: unknown) => {
       if (codeOf(cause) === "ENOENT") return [];
       throw ioError("list", this.directory, cause);
@@ -62,7 +61,7 @@ export class KeyFolder {
     for (const entry of entries.sort()) {
       if (!KEY_FILE.test(entry) || this.#withoutPassword.has(entry)) continue;
       const key = await readIfSound(path.join(this.directory, entry));
-      if (key?.hasPassword) return key;
+      if (key?.object.hasPassword) return key;
       if (key) this.#withoutPassword.add(entry);
     }
     return undefined;
@@ -70,7 +69,7 @@ export class KeyFolder {
 }
 
 /** One damaged file should not keep the other keys from being unlocked. */
-async function readIfSound(file: string): Promise<TpmObject | undefined> {
+async function readIfSound(file: string): Promise<StoredKey | undefined> {
   try {
     const content = await readKeyFile(file);
     return content && decodeKeyFile(content);
@@ -78,4 +77,17 @@ async function readIfSound(file: string): Promise<TpmObject | undefined> {
     if (codeOf(error) === "TPM_IO") throw error;
     return undefined;
   }
+}
+
+/** A key file of another tool. */
+export async function readForeignKey(file: string): Promise<StoredKey> {
+  const content = await readKeyFile(file);
+  if (!content) throw new TpmError("KEY_NOT_FOUND", `there is no file ${quote(file)}; name a TSS2 PRIVATE KEY file`);
+  try {
+    const { object } = decodeKeyFile(content);
+    if (object.publicKey) return { object, takesPrefixes: true };
+  } catch (cause) {
+    throw new TpmError("MALFORMED_KEY", `${quote(file)} cannot be adopted: ${messageOf(cause)}`, { cause });
+  }
+  throw new TpmError("UNSUPPORTED_ALGORITHM", `${quote(file)} holds an HMAC key; only a key pair can be adopted`);
 }

@@ -4,7 +4,7 @@ import { concatBytes } from "@x/base";
 import { HmacKey, randomBytes, sha256, type KeyAlgorithm, type PrivateKey } from "@x/crypto";
 import { TpmError } from "@x/tpm-core";
 import type { Connection } from "../chip/connection.js";
-import { ALG } from "../tss/constants.js";
+import { ALG, TPM_HANDLE } from "../tss/constants.js";
 import { TssFailure } from "../tss/failure.js";
 import { EMPTY, contentOf, sized, u16 } from "../tss/wire.js";
 import { AES_128_CFB, CURVES, FIXED, HMAC_KEY, MADE_INSIDE, SEALED_DATA } from "./templates.js";
@@ -24,11 +24,11 @@ interface Material {
 export async function createKey(connection: Connection, algorithm: KeyAlgorithm, guard: Guard): Promise<TpmObject> {
   const kind = keyKind(algorithm);
   await checkSupport(connection, kind);
-  return create(connection, creationInputs(publicArea(kind, MADE_INSIDE, guard), guard.auth));
+  return create(connection, guard, creationInputs(publicArea(kind, MADE_INSIDE, guard), guard.auth));
 }
 
 export function sealSecret(connection: Connection, secret: Uint8Array, guard: Guard): Promise<TpmObject> {
-  return create(connection, creationInputs(publicArea(SEALED_DATA, FIXED, guard), guard.auth, secret));
+  return create(connection, guard, creationInputs(publicArea(SEALED_DATA, FIXED, guard), guard.auth, secret));
 }
 
 /** The TPM cannot mark such a key as fixed to it, but no policy made here allows the duplication that would free it. */
@@ -46,22 +46,30 @@ export async function importKey(connection: Connection, key: PrivateKey | HmacKe
   sensitive.fill(0);
   secret.fill(0);
 
-  const { outputs } = await connection.esys.call("Import", {
-    ...(await underPrimary(connection)),
-    inputs: [sized(wrappingKey), sized(area), duplicate, sized(), AES_128_CFB],
-  });
-  return new TpmObject(area, contentOf(outputs[0]!));
+  const inputs = [sized(wrappingKey), sized(area), duplicate, sized(), AES_128_CFB];
+  const { parent, outputs } = await underDefaultParent(connection, "Import", inputs);
+  return made(connection, new TpmObject(parent, area, contentOf(outputs[0]!)), guard);
 }
 
-async function create(connection: Connection, inputs: Uint8Array[]): Promise<TpmObject> {
-  const { outputs } = await connection.esys.call("Create", { ...(await underPrimary(connection)), inputs });
-  return new TpmObject(contentOf(outputs[1]!), contentOf(outputs[0]!));
+async function create(connection: Connection, guard: Guard, inputs: Uint8Array[]): Promise<TpmObject> {
+  const { parent, outputs } = await underDefaultParent(connection, "Create", inputs);
+  return made(connection, new TpmObject(parent, contentOf(outputs[1]!), contentOf(outputs[0]!)), guard);
 }
 
-async function underPrimary(connection: Connection): Promise<{ handles: number[]; session: number }> {
-  const parent = { handles: [await connection.primary()], session: await connection.session() };
-  await connection.makeRoom(); // The TPM builds the new object in a slot.
-  return parent;
+async function underDefaultParent(
+  connection: Connection,
+  command: "Create" | "Import",
+  inputs: Uint8Array[],
+): Promise<{ parent: number; outputs: readonly Uint8Array[] }> {
+  await connection.parent(TPM_HANDLE.owner); // Or the shared key in its place, which then salts the session too.
+  const [parent, session] = [await connection.defaultParent(), await connection.session()];
+  return { parent, outputs: (await connection.callOnParent(parent, command, { session, inputs })).outputs };
+}
+
+/** The password of an object that we made is no guess. */
+function made({ passwords }: Connection, object: TpmObject, { auth }: Guard): TpmObject {
+  passwords.accept(object, auth);
+  return object;
 }
 
 async function checkSupport({ esys }: Connection, { title, type, parameters }: Kind): Promise<void> {

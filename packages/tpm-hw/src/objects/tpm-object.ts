@@ -1,41 +1,48 @@
 import { createPublicKey } from "node:crypto";
 import * as asn1 from "asn1js";
 import { concatBytes, toHex } from "@x/base";
-import { PublicKey, sha256, type Password } from "@x/crypto";
-import { passwordBytes } from "@x/tpm-core/internal";
-import { ALG, OBJECT } from "../tss/constants.js";
-import { EMPTY, WireReader, damaged, sized, u32 } from "../tss/wire.js";
+import { PublicKey, sha256 } from "@x/crypto";
+import { ALG, OBJECT, TPM_HANDLE } from "../tss/constants.js";
+import { WireReader, damaged, sized, u32 } from "../tss/wire.js";
 import { CURVES } from "./templates.js";
 
 const EC_PUBLIC_KEY = "1.2.840.10045.2.1";
-const MAX_AUTH_SIZE = 32;
 
 export interface MarkedCopy {
   readonly object: TpmObject;
   readonly mark: Uint8Array;
 }
 
-/** A key or secret outside the TPM: its private area is encrypted under the storage primary key. */
+/** A key or secret outside the TPM: its private area is encrypted under its parent. */
 export class TpmObject {
+  /** The handle of the owner hierarchy, which stands for its storage primary key, or that of a persistent key. */
+  readonly parent: number;
   readonly publicArea: Uint8Array;
   readonly privateArea: Uint8Array;
-  /** Covers both areas, so that a damaged copy is never mistaken for one that is loaded. */
+  /** Covers the parent and both areas, so that a damaged copy is never mistaken for one that is loaded. */
   readonly id: string;
   readonly type: "ecdsa" | "rsa" | "hmac" | "secret";
   readonly publicKey: PublicKey | undefined;
   readonly hasPassword: boolean;
   readonly hasPolicy: boolean;
+  /** Whether a wrong password counts towards the lockout. With other tools' keys it may, even if they have none. */
+  readonly countsTries: boolean;
+  /** Whether its password is enough to make a copy that has another. */
+  readonly allowsCopy: boolean;
   /** Made for the first signature and kept in memory only; see `authoriseQuickly`. */
   markedCopy: MarkedCopy | undefined;
 
   /** Objects made here are exempt from lockout exactly when they have no password. Those of other tools say so apart. */
-  constructor(publicArea: Uint8Array, privateArea: Uint8Array, hasPassword?: boolean) {
+  constructor(parent: number, publicArea: Uint8Array, privateArea: Uint8Array, hasPassword?: boolean) {
+    this.parent = parent;
     this.publicArea = publicArea;
     this.privateArea = privateArea;
-    this.id = toHex(sha256(concatBytes(sized(publicArea), privateArea)));
+    this.id = toHex(sha256(concatBytes(u32(parent), sized(publicArea), privateArea)));
     const reader = new WireReader(publicArea);
     const [type, , attributes] = [reader.uint(2), reader.uint(2), reader.uint(4), reader.sized()];
-    this.hasPassword = hasPassword ?? (attributes & OBJECT.noDa) === 0;
+    this.countsTries = (attributes & OBJECT.noDa) === 0;
+    this.allowsCopy = (attributes & OBJECT.adminWithPolicy) === 0;
+    this.hasPassword = hasPassword ?? this.countsTries;
     this.hasPolicy = (attributes & OBJECT.userWithAuth) === 0;
     if (type === ALG.keyedHash) {
       this.type = attributes & OBJECT.sign ? "hmac" : "secret";
@@ -46,11 +53,8 @@ export class TpmObject {
   }
 }
 
-/** A password as the TPM takes it. One that is too long for it is hashed, as tpm2-tss does. */
-export function authOf(password: Password | undefined): Uint8Array {
-  if (password === undefined) return EMPTY;
-  const bytes = passwordBytes(password);
-  return bytes.length > MAX_AUTH_SIZE ? sha256(bytes) : bytes;
+export function isParent(handle: number): boolean {
+  return handle === TPM_HANDLE.owner || (handle >= TPM_HANDLE.firstPersistent && handle <= TPM_HANDLE.lastPersistent);
 }
 
 /** A big-endian number with zeros in front, which a TPM may leave out. */

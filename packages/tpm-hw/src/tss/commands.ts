@@ -24,7 +24,7 @@ export const COMMANDS = {
     secret: "in",
   },
   ObjectChangeAuth: { inputs: ["TPM2B_AUTH"], outputs: ["TPM2B_PRIVATE"] },
-  ReadPublic: { outputs: ["unused", "TPM2B_NAME", "unused"], secret: "out" },
+  ReadPublic: { outputs: ["TPM2B_PUBLIC", "TPM2B_NAME", "unused"], secret: "out" },
   Load: { inputs: ["TPM2B_PRIVATE", "TPM2B_PUBLIC"], outputs: ["handle"] },
 
   Sign: { inputs: ["TPM2B_DIGEST", "TPMT_SIG_SCHEME", "TPMT_TK_HASHCHECK"], outputs: ["TPMT_SIGNATURE"] },
@@ -39,10 +39,10 @@ export const COMMANDS = {
   SequenceUpdate: { inputs: ["TPM2B_MAX_BUFFER"] },
   SequenceComplete: { inputs: ["TPM2B_MAX_BUFFER", "uint"], outputs: ["TPM2B_DIGEST", "unused"], secret: "out" },
 
+  PCR_Read: { inputs: ["TPML_PCR_SELECTION"], outputs: ["unused", "unused", "TPML_DIGEST"] },
   PolicyPCR: { inputs: ["TPM2B_DIGEST", "TPML_PCR_SELECTION"] },
   PolicyNV: { inputs: ["TPM2B_OPERAND", "uint", "uint"] },
   PolicyAuthValue: {},
-  PolicyGetDigest: { outputs: ["TPM2B_DIGEST"] },
 
   NV_DefineSpace: { inputs: ["TPM2B_AUTH", "TPM2B_NV_PUBLIC"], outputs: ["handle"], secret: "in" },
   NV_UndefineSpace: {},

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { COMMANDS, type Command, type CommandShape } from "./commands.js";
 import { ESYS_HANDLE, RC, SESSION } from "./constants.js";
 import { TssFailure } from "./failure.js";
@@ -6,6 +7,8 @@ import { contentOf, damaged, sized } from "./wire.js";
 
 /** Room for any structure, in C or marshalled. */
 const STRUCTURE_SIZE = 8192;
+/** In milliseconds: the pauses for a busy TPM, which double, and how long it may go without doing any work. */
+const BUSY = { firstPause: 10, longestPause: 500, patience: 10_000 };
 const POINTER = "void *";
 const UINT = "uint32_t";
 const OUT_POINTER = "_Out_ void **";
@@ -37,13 +40,17 @@ export class Esys {
   /** One for each input, reused. Being held here also keeps them alive while another thread reads them. */
   readonly #structures: Uint8Array[] = [];
   readonly #marshalled = new Uint8Array(STRUCTURE_SIZE);
+  readonly #patience: number;
+  /** How long we have paused since the TPM last did anything. */
+  #paused = 0;
 
-  private constructor(bind: Bind) {
+  private constructor(bind: Bind, patience: number) {
     this.#bind = bind;
+    this.#patience = patience;
   }
 
-  static async open(bind: Bind, tcti: string): Promise<Esys> {
-    const esys = new Esys(bind);
+  static async open(bind: Bind, tcti: string, { waitsWhenBusy = true } = {}): Promise<Esys> {
+    const esys = new Esys(bind, waitsWhenBusy ? BUSY.patience : 0);
     const [transport, context] = [[null], [null]];
     await esys.#wait("Tss2_TctiLdr_Initialize", ["const char *", OUT_POINTER], tcti, transport);
     esys.#tcti = transport[0];
@@ -159,8 +166,19 @@ export class Esys {
     this.#check(name, this.#bind(UINT, name, [POINTER, UINT, ...types])(this.#context, handle, ...args));
   }
 
+  /** The library repeats some commands that meet a busy TPM, but only five times, and with no pause. */
   async #wait(name: string, types: string[], ...args: unknown[]): Promise<void> {
-    this.#check(name, await offLoop(this.#bind(UINT, name, types), ...args));
+    for (let pause = BUSY.firstPause; ; pause = Math.min(2 * pause, BUSY.longestPause)) {
+      try {
+        this.#check(name, await offLoop(this.#bind(UINT, name, types), ...args));
+        this.#paused = 0;
+        return;
+      } catch (failure) {
+        if (!(failure instanceof TssFailure && failure.isBusy) || this.#paused >= this.#patience) throw failure;
+      }
+      await sleep(pause);
+      this.#paused += pause;
+    }
   }
 
   #check(name: string, responseCode: number): void {

@@ -28,6 +28,16 @@ export class TssFailure extends Error {
     return ((this.reason ?? 0) & 0x80) !== 0;
   }
 
+  /** The TPM has not run the command, and may do so if it is asked again later. */
+  get isBusy(): boolean {
+    return this.is(RC.retry, RC.yielded, RC.testing, RC.nvRate, RC.nvUnavailable);
+  }
+
+  /** A password was wrong. `authFail` has counted towards a lockout, and `badAuth` has not. */
+  get isRefusal(): boolean {
+    return this.is(RC.authFail, RC.badAuth);
+  }
+
   /** There is no slot for another object or session. */
   get isFull(): boolean {
     return this.#isBetween(RC.objectMemory, RC.objectHandles);

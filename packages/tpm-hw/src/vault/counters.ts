@@ -1,29 +1,29 @@
 import { randomInt } from "node:crypto";
-import { codeOf, concatBytes, plainBytes } from "@x/base";
+import { codeOf } from "@x/base";
 import { randomBytes } from "@x/crypto";
 import type { VersionCounters } from "@x/tpm-core";
 import { checkCounterSteps, counterGone } from "@x/tpm-core/internal";
-import { handlesFrom } from "../chip/capabilities.js";
+import { isInUse } from "../chip/capabilities.js";
 import type { Chip } from "../chip/chip.js";
 import type { Connection } from "../chip/connection.js";
-import { ALG, ESYS_HANDLE, SESSION, TPM_HANDLE } from "../tss/constants.js";
+import { ALG, ESYS_HANDLE, SESSION } from "../tss/constants.js";
 import type { Call, Esys } from "../tss/esys.js";
 import { WireReader, contentOf, sized, u16, u32 } from "../tss/wire.js";
+import { AUTH_SIZE, OWNER_INDEXES, encodeId, parseId } from "./counter-id.js";
 
-/** The TCG's registry leaves this many indexes to the owner. */
-const OWNER_INDEXES = 0x400000;
-const AUTH_SIZE = 16;
 const COUNTER_SIZE = 8;
-/** AUTHWRITE, the counter type, OWNERREAD, AUTHREAD and NO_DA. Not ORDERLY, which would jump after a power cut. */
-const ATTRIBUTES = (1 << 2) | (1 << 4) | (1 << 17) | (1 << 18) | (1 << 25);
-
-/** An id is the NV index and its random password, so only those who hold the id can advance the counter. */
-function parseId(id: Uint8Array): { index: number; auth: Uint8Array } {
-  if (plainBytes(id).length !== 4 + AUTH_SIZE) throw counterGone();
-  const index = new WireReader(id).uint(4);
-  if (index < TPM_HANDLE.firstNvIndex || index >= TPM_HANDLE.firstNvIndex + OWNER_INDEXES) throw counterGone();
-  return { index, auth: id.subarray(4) };
-}
+const NV = {
+  authWrite: 1 << 2,
+  counter: 1 << 4,
+  ownerRead: 1 << 17,
+  authRead: 1 << 18,
+  policyRead: 1 << 19,
+  noDa: 1 << 25,
+};
+/** Only the password advances a counter. It is not ORDERLY, which would make it jump after a power cut. */
+const ATTRIBUTES = NV.authWrite | NV.counter | NV.ownerRead | NV.authRead | NV.policyRead | NV.noDa;
+/** The digest of a policy with no steps, so anyone may read. */
+const OPEN_POLICY = new Uint8Array(32);
 
 /** A counter that authorises its own use. */
 interface OpenCounter extends Call {
@@ -31,26 +31,53 @@ interface OpenCounter extends Call {
   readonly session: number;
 }
 
-export async function withCounter<Result>(
+async function withIndex<Result>(esys: Esys, index: number, use: (handle: number) => Promise<Result>): Promise<Result> {
+  const { handle } = await esys.call("TR_FromTPMPublic", { handles: [index] });
+  const result = await use(handle);
+  esys.forget(handle);
+  return result;
+}
+
+/** With the counter's password, which also shows that the index has not become another's. */
+async function withCounter<Result>(
   connection: Connection,
   id: Uint8Array,
   use: (counter: OpenCounter) => Promise<Result>,
 ): Promise<Result> {
   const { index, auth } = parseId(id);
+  if (auth.length === 0) throw counterGone();
   const session = await connection.session();
-  const { handle } = await connection.esys.call("TR_FromTPMPublic", { handles: [index] });
-  connection.esys.setAuth(handle, auth);
-  const result = await use({ handles: [handle, handle], session });
-  connection.esys.forget(handle);
-  return result;
+  return withIndex(connection.esys, index, (handle) => {
+    connection.esys.setAuth(handle, auth);
+    return use({ handles: [handle, handle], session });
+  });
+}
+
+/** Good for one command that reads. The public part of an id is enough. */
+export function withCounterToRead<Result>(
+  connection: Connection,
+  id: Uint8Array,
+  use: (counter: OpenCounter) => Promise<Result>,
+): Promise<Result> {
+  const { index, auth } = parseId(id);
+  if (auth.length > 0) return withCounter(connection, id, use);
+  return withIndex(connection.esys, index, (handle) =>
+    connection.withPolicySession((session) => use({ handles: [handle, handle], session })),
+  );
+}
+
+/** The hash by which a policy names the counter. */
+export function counterName(connection: Connection, id: Uint8Array): Promise<Uint8Array> {
+  return withCounter(connection, id, async (counter) => {
+    await read(connection.esys, counter);
+    return connection.esys.nameOf(counter.handles[0]);
+  });
 }
 
 async function read(esys: Esys, counter: Call): Promise<bigint> {
   const { outputs } = await esys.call("NV_Read", { ...counter, inputs: [COUNTER_SIZE, 0] });
   return new WireReader(contentOf(outputs[0]!)).u64();
 }
-
-const isTaken = async (esys: Esys, index: number): Promise<boolean> => (await handlesFrom(esys, index))[0] === index;
 
 /** Counters in the TPM's non-volatile memory. */
 export class NvCounters implements VersionCounters {
@@ -66,15 +93,18 @@ export class NvCounters implements VersionCounters {
     return this.#chip.run(async (connection) => {
       const { esys } = connection;
       while (chosen === undefined) {
-        const index = TPM_HANDLE.firstNvIndex + randomInt(OWNER_INDEXES);
-        if (!(await isTaken(esys, index))) chosen = index;
+        const index = OWNER_INDEXES.first + randomInt(OWNER_INDEXES.count);
+        if (!(await isInUse(esys, index))) chosen = index;
       }
-      if (!(await isTaken(esys, chosen))) {
-        const inputs = [sized(auth), sized(u32(chosen), u16(ALG.sha256), u32(ATTRIBUTES), sized(), u16(COUNTER_SIZE))];
+      if (!(await isInUse(esys, chosen))) {
+        const inputs = [
+          sized(auth),
+          sized(u32(chosen), u16(ALG.sha256), u32(ATTRIBUTES), sized(OPEN_POLICY), u16(COUNTER_SIZE)),
+        ];
         const call = { handles: [ESYS_HANDLE.owner], session: await connection.session(), inputs };
-        esys.forget((await esys.call("NV_DefineSpace", call)).handle);
+        esys.forget((await connection.callAsOwner("NV_DefineSpace", call)).handle);
       }
-      const id = concatBytes(u32(chosen), auth);
+      const id = encodeId({ index: chosen, auth });
       // A counter has no value before its first increment.
       await withCounter(connection, id, (counter) => esys.call("NV_Increment", counter));
       return id;
@@ -107,7 +137,7 @@ export class NvCounters implements VersionCounters {
       withCounter(connection, id, async (counter) => {
         // The owner could delete any index. Reading first shows that this one is the counter that was meant.
         await read(connection.esys, counter);
-        await connection.esys.call("NV_UndefineSpace", {
+        await connection.callAsOwner("NV_UndefineSpace", {
           ...counter,
           handles: [ESYS_HANDLE.owner, counter.handles[0]],
         });

@@ -4,13 +4,14 @@ import { resolveKeyParams } from "@x/crypto/internal";
 import type { EncryptionPadding, KeyVault, Protection, SignaturePadding } from "@x/tpm-core";
 import { TpmError, type VersionCounters, type WrappedKey } from "@x/tpm-core";
 import { checkEncryptionPadding, checkHash, checkPasswordGiven, checkRsaKey } from "@x/tpm-core/internal";
-import { checkOptions, checkProtection, checkSecret, pcrMask } from "@x/tpm-core/internal";
-import { Chip } from "../chip/chip.js";
+import { checkProtection, checkSecret, pcrMask } from "@x/tpm-core/internal";
+import { Chip, type Task } from "../chip/chip.js";
 import type { Connection } from "../chip/connection.js";
-import { CONNECTION_OPTIONS, type TpmConnectionOptions } from "../chip/options.js";
+import { checkOptions, type TpmConnectionOptions } from "../chip/options.js";
 import { createKey, importKey, sealSecret } from "../objects/create.js";
+import { authOf } from "../objects/password.js";
 import type { Guard } from "../objects/templates.js";
-import { authOf, type TpmObject } from "../objects/tpm-object.js";
+import type { TpmObject } from "../objects/tpm-object.js";
 import { authorise, checkCiphertext, decrypt, signHash, unseal, type Authorised } from "../objects/use.js";
 import { ALG } from "../tss/constants.js";
 import { u16 } from "../tss/wire.js";
@@ -20,19 +21,23 @@ import { decodeWrapped, encodeWrapped, type Wrapped } from "./wrapped.js";
 
 /** A key vault in a TPM 2.0, which itself checks the password, the PCRs and the version counter. */
 export class HardwareKeyVault implements KeyVault, AsyncDisposable {
+  /** Always `tpm-hw`. */
   readonly kind: string = "tpm-hw";
+  /** Counters in the TPM's non-volatile memory. Making and deleting one takes the owner's rights. */
   readonly counters: VersionCounters;
   readonly #chip: Chip;
 
+  /** The TPM is first contacted when the vault is used. */
   constructor(options: TpmConnectionOptions = {}) {
-    if (Object.hasOwn(options ?? {}, "password")) {
+    if (["password", "passphrase"].some((key) => Object.hasOwn(options ?? {}, key))) {
       throw new TpmError("INVALID_ARGUMENT", "the hardware vault takes no password; give it to the SecureStore");
     }
-    checkOptions(options, CONNECTION_OPTIONS);
+    checkOptions(options, "new HardwareKeyVault()");
     this.#chip = new Chip(options);
     this.counters = new NvCounters(this.#chip);
   }
 
+  /** Seals 1 to 128 bytes to this TPM. */
   async wrapSecret(secret: Uint8Array, protection?: Protection): Promise<Uint8Array> {
     checkSecret(secret);
     const copy = plainBytes(secret).slice();
@@ -40,20 +45,24 @@ export class HardwareKeyVault implements KeyVault, AsyncDisposable {
     return encodeWrapped(await sealed.finally(() => copy.fill(0)));
   }
 
+  /** A password that the TPM has refused is not sent again, for these bytes or, until it has opened some, for others. */
   async unwrapSecret(wrapped: Uint8Array, password?: Password): Promise<Uint8Array> {
     return this.#use(decodeWrapped(wrapped, "secret"), password, unseal);
   }
 
+  /** Makes a key inside the TPM, which never gives it out. */
   async createRsaKey(bits: number, protection?: Protection): Promise<WrappedKey> {
     const algorithm = resolveKeyParams({ type: "rsa", bits });
     return asKey(await this.#wrap((connection, guard) => createKey(connection, algorithm, guard), protection));
   }
 
+  /** Wraps an existing key, so that only this TPM can use the result. */
   async importRsaKey(key: PrivateKey, protection?: Protection): Promise<WrappedKey> {
     checkRsaKey(key);
     return asKey(await this.#wrap((connection, guard) => importKey(connection, key, guard), protection));
   }
 
+  /** The salt of `pss` is as long as the hash, or on older chips the longest that fits. Not every chip has SHA-1. */
   async signHash(
     wrapped: Uint8Array,
     hash: Uint8Array,
@@ -65,6 +74,7 @@ export class HardwareKeyVault implements KeyVault, AsyncDisposable {
     return this.#use(decodeWrapped(wrapped, "rsa"), password, (key) => signHash(key, copy, scheme));
   }
 
+  /** Decrypts inside the TPM. */
   async decrypt(
     wrapped: Uint8Array,
     ciphertext: Uint8Array,
@@ -82,6 +92,7 @@ export class HardwareKeyVault implements KeyVault, AsyncDisposable {
     return this.#chip.close();
   }
 
+  /** The same as `close`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
@@ -106,14 +117,15 @@ export class HardwareKeyVault implements KeyVault, AsyncDisposable {
     const { object } = wrapped;
     checkPasswordGiven(object.hasPassword, password);
     const auth = authOf(password);
-    return this.#chip.runOn(object, auth, async (connection) => {
-      const loaded = await authorise(connection, object, auth);
-      if (!object.hasPolicy) return use(loaded);
-      return connection.withSession("policy", async (session) => {
+    const task: Task<Uint8Array> = async (connection) => {
+      if (!object.hasPolicy) return use(await authorise(connection, object, auth));
+      const handle = await connection.load(object);
+      return connection.withPolicySession(async (session) => {
         await runPolicy(connection, session, wrapped);
-        return use({ ...loaded, session });
+        return use({ connection, object, auth, handle, session });
       });
-    });
+    };
+    return this.#chip.run(task, { lingers: object.type === "rsa" });
   }
 }
 
