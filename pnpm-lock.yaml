@@ -181,6 +181,9 @@ importers:
       '@x/pib':
         specifier: workspace:*
         version: link:../pib
+      '@x/revocation':
+        specifier: workspace:*
+        version: link:../revocation
       '@x/tlv':
         specifier: workspace:*
         version: link:../tlv

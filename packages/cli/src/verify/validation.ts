@@ -5,16 +5,18 @@ import { asUsage, timeArgument } from "../arguments.js";
 import type { Values } from "../command.js";
 import type { Context } from "../context.js";
 import { readCertificateFiles } from "./certificate-files.js";
+import { REVOCATION_OPTIONS, loadRevocation } from "./revocation.js";
 import { TRUST_OPTIONS, loadTrust } from "./trust.js";
 
 export const VALIDATION_OPTIONS = {
   ...TRUST_OPTIONS,
+  ...REVOCATION_OPTIONS,
   cert: { value: "FILE-OR-DIR", repeats: true, help: "certificates that the chain may use; they are not trusted" },
   at: { value: "TIME", help: "judge as of this time: YYYYMMDDhhmmss in UTC, or ISO 8601; default now" },
 } as const;
 
 export const VALIDATION_USAGE =
-  "(--config FILE [--section PATH] | [--schema FILE] --anchor FILE...) [--cert FILE-OR-DIR]... [--at TIME] [--accept-renewals]";
+  "(--config FILE [--section PATH] | [--schema FILE] --anchor FILE...) [--cert FILE-OR-DIR]... [--at TIME] [--accept-renewals] [--revoked FILE-OR-DIR]... [--check-revocation]";
 
 export const VALIDATION_CONFLICTS = [
   ["config", "anchor"],
@@ -33,12 +35,13 @@ export async function loadValidation(values: Values<typeof VALIDATION_OPTIONS>, 
   const given = values.at === undefined ? undefined : asUsage(() => timeArgument(values.at!, "--at"));
   const trust = await loadTrust(values, context);
   const certificates = await readCertificateFiles(context, values.cert);
+  const revocationCheck = await loadRevocation(values, context);
   return {
     at: given,
     validator(face, at) {
       const clock = { now: () => at ?? context.clock.now(), after: context.clock.after.bind(context.clock) };
       const fetcher = face ? networkFetcher(face, { clock }) : offlineFetcher(certificates);
-      const validator = new Validator({ ...trust, fetcher, clock });
+      const validator = new Validator({ ...trust, fetcher, isRevoked: revocationCheck(face), clock });
       // These are tried first, and the network is asked only if they lead nowhere.
       if (face) for (const certificate of certificates) validator.cacheUnverified(certificate);
       return validator;

@@ -51,13 +51,19 @@ export function verdictJson({ packet, trail, error }: Verdict, at: number): obje
     name: packet.name,
     kind: kindOf(packet),
     at: isoTime(at),
-    error: error && { code: error.code, message: error.message },
+    error: error && { code: error.code, message: error.message, ...revocationJson(error) },
     chain: trail.map(({ name, keyLocator, certificate, isAnchor = false, rule, failure, reasons = [] }) => {
       const validity = (certificate ?? packet).signatureInfo?.validity;
       const [notBefore, notAfter] = validity ? [isoTime(validity.notBefore), isoTime(validity.notAfter)] : [];
       return { name, keyLocator, notBefore, notAfter, isAnchor, rule, failure, reasons };
     }),
   };
+}
+
+function revocationJson({ revocation }: ValidationError): object {
+  if (!revocation) return {};
+  const { time, reason } = revocation;
+  return { revocation: { time: time === undefined ? undefined : isoTime(time), reason } };
 }
 
 function explain({ failure, rule, reasons = [] }: TrailLink): string[] {

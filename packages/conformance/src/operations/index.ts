@@ -3,6 +3,7 @@ import { nacOperations } from "./nac.js";
 import type { Operations } from "./operation.js";
 import { packetOperations } from "./packets.js";
 import { pemOperations } from "./pem.js";
+import { revocationOperations } from "./revocation.js";
 import { validatorOperations } from "./validator.js";
 
 export const operations: Operations = {
@@ -11,4 +12,5 @@ export const operations: Operations = {
   ...nacOperations,
   ...validatorOperations,
   ...lvsOperations,
+  ...revocationOperations,
 };

@@ -1,0 +1,11 @@
+import type { RevocationReason } from "@x/revocation";
+import { parseReason } from "@x/revocation/internal";
+import { asUsage } from "../arguments.js";
+
+export const REASON_OPTION = {
+  reason: { value: "REASON", help: "such as key-compromise, ca-compromise or superseded; default unspecified" },
+} as const;
+
+export function reasonArgument(text = "unspecified"): RevocationReason {
+  return asUsage(() => parseReason(text));
+}

@@ -1,0 +1,1 @@
+export { readRevocationRecords, revocationFolder, type RevocationFolderOptions } from "./node/folder.js";
