@@ -215,6 +215,9 @@ importers:
       '@x/tpm-hw':
         specifier: workspace:*
         version: link:../tpm-hw
+      '@x/tpm-pkcs11':
+        specifier: workspace:*
+        version: link:../tpm-pkcs11
 
   packages/crypto:
     dependencies:
@@ -301,6 +304,9 @@ importers:
       '@x/tpm-hw':
         specifier: workspace:*
         version: link:../tpm-hw
+      '@x/tpm-pkcs11':
+        specifier: workspace:*
+        version: link:../tpm-pkcs11
 
   packages/keychain-web:
     dependencies:

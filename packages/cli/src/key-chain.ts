@@ -22,6 +22,7 @@ export async function withKeyChain<Result>(
 ): Promise<Result> {
   const tpmSchemes: OpenKeyChainOptions["tpmSchemes"] = {
     "tpm-hw": async (where) => (await import("./hardware.js")).promptingBackend(context, where),
+    "tpm-pkcs11": async (where) => (await import("./token.js")).promptingToken(context, where),
   };
   const keyChain = await openKeyChain({ ...context.locators, clock: context.clock, tpmSchemes, ...options });
   try {

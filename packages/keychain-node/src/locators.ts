@@ -1,8 +1,8 @@
 import path from "node:path";
-import { checkOptionKeys, quote } from "@x/base";
+import { checkOptionKeys, messageOf, quote } from "@x/base";
 import { KeyChainError } from "@x/keychain";
 import { clientSetting, homeOf, type ClientSetting } from "@x/packet/internal/node";
-import { realPath } from "@x/tpm-core/internal/node";
+import { parseTokenLocation, realPath, tokenFolder } from "@x/tpm-core/internal/node";
 
 /** Says which key chain is meant. */
 export interface LocatorOptions {
@@ -58,7 +58,8 @@ export function resolveLocators(options: LocatorOptions = {}): { pib: Locator; t
     return found && parseLocator((!given && V1_SPELLINGS.get(`${key}=${found.value}`)) || found.value!, found.source);
   };
   const [pib, tpm] = [setting("pib"), setting("tpm")];
-  if (tpm?.scheme === "tpm-hw") return { pib: hardwarePib(pib, tpm, options), tpm };
+  const ownFolder = tpm && hardwareFolder(tpm, homeOf(options));
+  if (ownFolder) return { pib: hardwarePib(pib, tpm, ownFolder, options), tpm };
   return {
     pib: pib ?? parseLocator("pib-sqlite3:"),
     // Key files that no PIB will list again would only pile up.
@@ -74,16 +75,28 @@ function parseLocator(text: string, source?: string): Locator {
 }
 
 export function invalidLocator({ scheme, location, source }: Locator, problem: string, cause?: unknown): KeyChainError {
-  const message = `cannot use the locator ${quote(`${scheme}:${location}`)}${source ? ` from ${source}` : ""}`;
+  const shown = `${scheme}:${location}`.replace(/(pin(?![-_]?source)[\w-]*=).*/is, "$1...");
+  const message = `cannot use the locator ${quote(shown)}${source ? ` from ${source}` : ""}`;
   return new KeyChainError("INVALID_LOCATOR", `${message}: ${problem}`, { cause });
 }
 
+/** Where a hardware back end keeps its PIB unless another is named. Undefined for other back ends. */
+function hardwareFolder(tpm: Locator, home: string): string | undefined {
+  if (tpm.scheme === "tpm-hw") return tpm.location || path.resolve(home, ".ndn", "tpm-hw");
+  if (tpm.scheme !== "tpm-pkcs11") return undefined;
+  try {
+    return tokenFolder(parseTokenLocation(tpm.location), home);
+  } catch (cause) {
+    throw invalidLocator(tpm, messageOf(cause), cause);
+  }
+}
+
 /** Any ndn-cxx program erases its default PIB when that records another TPM, so a hardware key chain has its own. */
-function hardwarePib(pib: Locator | undefined, tpm: Locator, options: LocatorOptions): Locator {
+function hardwarePib(pib: Locator | undefined, tpm: Locator, ownFolder: string, options: LocatorOptions): Locator {
   const shared = path.resolve(homeOf(options), ".ndn");
   // A configured PIB is the one that ndn-cxx pairs with the configured TPM, not with one that is given here.
   const applies = pib && (pib.source === undefined || tpm.source !== undefined);
-  const chosen = applies ? pib : parseLocator(`pib-sqlite3:${tpm.location || path.join(shared, "tpm-hw")}`);
+  const chosen = applies ? pib : parseLocator(`pib-sqlite3:${ownFolder}`);
   if (chosen.scheme === "pib-sqlite3" && realPath(path.resolve(chosen.location || shared)) === realPath(shared)) {
     throw new KeyChainError(
       "LOCATOR_MISMATCH",

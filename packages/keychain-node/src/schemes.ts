@@ -23,12 +23,15 @@ export const PIB_SCHEMES: Schemes<PibStore> = {
 
 export const TPM_SCHEMES: Schemes<TpmBackend> = {
   "tpm-file": async (context) => new (await import("@x/tpm-file")).FileTpmBackend(context),
-  "tpm-hw": async (context) => new (await import("@x/tpm-hw").catch(notInstalled)).HardwareTpmBackend(context),
+  "tpm-hw": async (context) => new (await import("@x/tpm-hw").catch(notInstalled("tpm-hw"))).HardwareTpmBackend(context),
+  "tpm-pkcs11": async (context) => new (await import("@x/tpm-pkcs11").catch(notInstalled("tpm-pkcs11"))).Pkcs11TpmBackend(context),
   "tpm-memory": () => new MemoryTpmBackend(),
 };
 
-function notInstalled(cause: unknown): never {
-  if (codeOf(cause) !== "ERR_MODULE_NOT_FOUND") throw cause;
-  const message = "tpm-hw: needs the optional package @x/tpm-hw; install it beside @x/keychain-node";
-  throw new TpmError("TPM_LIBRARY_MISSING", message, { cause });
+function notInstalled(scheme: string): (cause: unknown) => never {
+  return (cause) => {
+    if (codeOf(cause) !== "ERR_MODULE_NOT_FOUND") throw cause;
+    const message = `${scheme}: needs the optional package @x/${scheme}; install it beside @x/keychain-node`;
+    throw new TpmError("TPM_LIBRARY_MISSING", message, { cause });
+  };
 }

@@ -83,6 +83,7 @@ export class KeyWriter {
   }
 
   async deleteKey(name: Name): Promise<void> {
+    await this.#tpm.checkDelete(name);
     await this.#pib.remove("key", name);
     await this.#deleteUnlisted(name);
   }
@@ -90,6 +91,7 @@ export class KeyWriter {
   async deleteIdentity(name: Name): Promise<void> {
     const keys = await ifPresent(this.#pib.identity(name).then((identity) => identity.keys()));
     if (!keys) return;
+    for (const key of keys) await this.#tpm.checkDelete(key.name);
     await this.#pib.remove("identity", name);
     // One file that cannot be deleted should not leave the others behind.
     const errors: unknown[] = [];

@@ -42,6 +42,8 @@ export interface TpmBackend {
    * which key, in the back end's own way. The original is never changed: `deleteKey` only forgets an adopted key.
    */
   adoptKey?(source: string, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle>;
+  /** Rejects if `deleteKey` would, say for want of a PIN. A key chain asks before it takes the key out of its PIB. */
+  checkDelete?(name: Name): Promise<void>;
   /** An absent key is no error. */
   deleteKey(name: Name): Promise<void>;
   /** Whether another spelling of a locator means this same place. By default only `locator` does. */

@@ -142,6 +142,11 @@ export class Tpm implements AsyncDisposable {
     return password === undefined ? key.toPkcs8() : key.toEncryptedPkcs8(password, options);
   }
 
+  /** Rejects if the back end knows that it could not delete this key now. It changes nothing. */
+  async checkDelete(name: NameLike): Promise<void> {
+    await this.#open().checkDelete?.(Name.from(name));
+  }
+
   /** An absent key is no error. */
   async deleteKey(name: NameLike): Promise<void> {
     const keyName = Name.from(name);

@@ -1,1 +1,1 @@
-export {};
+export { Pkcs11TpmBackend, type Pkcs11TpmOptions } from "./backend.js";
