@@ -48,6 +48,20 @@ async function openTab(browser) {
   return Object.assign(run, { page });
 }
 
+await t.test("a wasm file that is missing, or is a web page, is reported with the way out", { skip }, async (t) => {
+  const browser = await launchChromium(t);
+  for (const [wasmUrl, problem] of [
+    ["/absent.wasm", /is not served \(HTTP 404\)/],
+    ["/index.html", /is not WebAssembly/],
+  ]) {
+    const tab = await openTab(browser);
+    const open = (x, wasmUrl) => x.openWebKeyChain({ wasmUrl }).catch(({ code, message }) => ({ code, message }));
+    const error = await tab(open, wasmUrl);
+    t.match(error, { code: "PIB_IO", message: problem });
+    t.match(error.message, "sql-wasm-browser.wasm?url");
+  }
+});
+
 await t.test("the vectors pass in Chromium, but for those on P-224, which get a clear error", { skip }, async (t) => {
   const tab = await openTab(await launchChromium(t));
   for (const file of readdirSync(path.join(VECTORS, "vectors"))) {

@@ -9,7 +9,8 @@ export const SOFTHSM = "/usr/lib/softhsm/libsofthsm2.so";
 export const PIN = "pin-4711";
 
 /** Installs what is missing, if it may. Returns undefined when all is there, and else the reason for a skip. */
-export const ensureSofthsm = () => ensurePackages(["softhsm2", "opensc"], () => existsSync(SOFTHSM) && hasCommand("pkcs11-tool"));
+export const ensureSofthsm = () =>
+  ensurePackages(["softhsm2", "opensc"], () => existsSync(SOFTHSM) && hasCommand("pkcs11-tool"));
 
 let store;
 let count = 0;
@@ -30,7 +31,10 @@ export function newToken(t, { label = `token ${count}`, pin = PIN } = {}) {
   const tokens = path.join(store, "tokens");
   const before = readdirSync(tokens);
   execFileSync("softhsm2-util", ["--init-token", "--free", "--label", label, "--pin", pin, "--so-pin", "so-pin"]);
-  const inside = path.join(tokens, readdirSync(tokens).find((entry) => !before.includes(entry)));
+  const inside = path.join(
+    tokens,
+    readdirSync(tokens).find((entry) => !before.includes(entry)),
+  );
   const outside = path.join(store, `pulled-${count++}`);
   const location = `token=${encodeURIComponent(label)}?module-path=${SOFTHSM}`;
   const pull = () => renameSync(inside, outside);
@@ -44,6 +48,10 @@ export function newToken(t, { label = `token ${count}`, pin = PIN } = {}) {
     pull,
     putBack: () => renameSync(outside, inside),
     /** Runs OpenSC's pkcs11-tool, logged in, and returns what it prints. */
-    tool: (...args) => execFileSync("pkcs11-tool", ["--module", SOFTHSM, "--token-label", label, "--login", "--pin", pin, ...args], { encoding: "utf8", stdio: "pipe" }),
+    tool: (...args) =>
+      execFileSync("pkcs11-tool", ["--module", SOFTHSM, "--token-label", label, "--login", "--pin", pin, ...args], {
+        encoding: "utf8",
+        stdio: "pipe",
+      }),
   };
 }

@@ -10,7 +10,8 @@ const unsupported = async () => {
 /** A key service that makes one kind of key, and neither imports, exports nor decrypts. */
 function keyService({ kind = "P-256", ...changes } = {}) {
   const keys = new MemoryTpmBackend();
-  const remote = (key) => key && { type: key.type, publicKey: key.publicKey, sign: (input) => key.sign(input), decrypt: unsupported };
+  const remote = (key) =>
+    key && { type: key.type, publicKey: key.publicKey, sign: (input) => key.sign(input), decrypt: unsupported };
   return {
     keys,
     locator: "tpm-service:",

@@ -11,5 +11,6 @@ await t.test("Pkcs11TpmBackend on SoftHSM 2", { skip: ensureSofthsm() }, async (
     const { location, env } = newToken(t);
     return new Pkcs11TpmBackend({ location, env, home: scratch(t) });
   };
-  for (const { title, run } of tpmBackendContract(create, { algorithms, hmac: false, export: false })) await t.test(title, run);
+  for (const { title, run } of tpmBackendContract(create, { algorithms, hmac: false, export: false }))
+    await t.test(title, run);
 });

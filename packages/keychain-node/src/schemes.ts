@@ -23,8 +23,10 @@ export const PIB_SCHEMES: Schemes<PibStore> = {
 
 export const TPM_SCHEMES: Schemes<TpmBackend> = {
   "tpm-file": async (context) => new (await import("@x/tpm-file")).FileTpmBackend(context),
-  "tpm-hw": async (context) => new (await import("@x/tpm-hw").catch(notInstalled("tpm-hw"))).HardwareTpmBackend(context),
-  "tpm-pkcs11": async (context) => new (await import("@x/tpm-pkcs11").catch(notInstalled("tpm-pkcs11"))).Pkcs11TpmBackend(context),
+  "tpm-hw": async (context) =>
+    new (await import("@x/tpm-hw").catch(notInstalled("tpm-hw"))).HardwareTpmBackend(context),
+  "tpm-pkcs11": async (context) =>
+    new (await import("@x/tpm-pkcs11").catch(notInstalled("tpm-pkcs11"))).Pkcs11TpmBackend(context),
   "tpm-memory": () => new MemoryTpmBackend(),
 };
 

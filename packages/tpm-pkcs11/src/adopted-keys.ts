@@ -69,5 +69,8 @@ export function decodeAdoptedKey(content: Uint8Array, file = "the file"): TokenK
   } catch {
     // Every kind of damage has the same way out.
   }
-  throw new TpmError("MALFORMED_KEY", `${file} is damaged, or of a later xsec. Delete the key and adopt it again; the token keeps it`);
+  throw new TpmError(
+    "MALFORMED_KEY",
+    `${file} is damaged, or of a later xsec. Delete the key and adopt it again; the token keeps it`,
+  );
 }

@@ -61,7 +61,8 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
   /** Opens nothing, and creates nothing. */
   constructor(options: Pkcs11TpmOptions) {
     checkOptionKeys(options, OPTION_KEYS);
-    if (typeof options?.location !== "string") throw OPTION_KEYS.toError('expected options, such as { location: "token=LABEL?module-path=FILE" }');
+    if (typeof options?.location !== "string")
+      throw OPTION_KEYS.toError('expected options, such as { location: "token=LABEL?module-path=FILE" }');
     const { location, home = homedir(), env = process.env, prompt = terminalPrompt } = options;
     this.#uri = parseTokenLocation(location);
     this.locator = SCHEME + formatTokenLocation(this.#uri);
@@ -72,10 +73,13 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
     // The variable may be meant for another device, so the locator's own source comes first.
     const given = options.password ?? (pinSource ? undefined : env.XSEC_TPM_PASSWORD || undefined);
     const fromFile = pinSource ? () => readPinFile(pinSource) : undefined;
-    const lock = new PinLock((method, ...args) => (this.#isClosed ? Promise.reject(this.#closed()) : this.#client.call(method, ...args)), {
-      configured: given === undefined ? fromFile : async () => given,
-      ask: () => prompt(`PIN of the token${token.token ? ` ${escapeControls(token.token)}` : ""}: `),
-    });
+    const lock = new PinLock(
+      (method, ...args) => (this.#isClosed ? Promise.reject(this.#closed()) : this.#client.call(method, ...args)),
+      {
+        configured: given === undefined ? fromFile : async () => given,
+        ask: () => prompt(`PIN of the token${token.token ? ` ${escapeControls(token.token)}` : ""}: `),
+      },
+    );
     this.lock = lock;
     this.#call = lock.call;
   }
@@ -122,7 +126,8 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
   /** Puts a key pair into the token, which never lets it out again. HMAC keys are `UNSUPPORTED_ALGORITHM`. */
   importKey(name: Name, key: PrivateKey | HmacKey): Promise<KeyHandle> {
     return this.#change(async () => {
-      if (key instanceof HmacKey) throw new TpmError("UNSUPPORTED_ALGORITHM", `${this.locator} holds key pairs, not HMAC keys`);
+      if (key instanceof HmacKey)
+        throw new TpmError("UNSUPPORTED_ALGORITHM", `${this.locator} holds key pairs, not HMAC keys`);
       if (this.#adopted.has(name)) throw keyExists(name);
       const [naming, { spki }] = [namingOf(name), key.publicKey];
       const handle = this.#handleOn({ id: naming.id, spki });
@@ -141,12 +146,18 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
     return this.#change(async () => {
       const uri = /^pkcs11:/i.test(source) ? parsePkcs11Uri(source.slice("pkcs11:".length)) : undefined;
       if (!uri?.object.id && !uri?.object.label) {
-        throw new TpmError("INVALID_ARGUMENT", "name the key in the token by a URI, such as pkcs11:object=LABEL or pkcs11:id=%01");
+        throw new TpmError(
+          "INVALID_ARGUMENT",
+          "name the key in the token by a URI, such as pkcs11:object=LABEL or pkcs11:id=%01",
+        );
       }
       const key = await this.#call("identify", uri.token, uri.object);
       const handle = this.#handleOn(key);
       if (!(await signsForItsPublicKey(handle))) {
-        throw new TpmError("MALFORMED_KEY", "the public key with this id in the token does not belong to the private key");
+        throw new TpmError(
+          "MALFORMED_KEY",
+          "the public key with this id in the token does not belong to the private key",
+        );
       }
       const name = nameFor(handle.publicKey!);
       if ((await this.#call("find", namingOf(name).id)) || !(await this.#adopted.add(name, key))) throw keyExists(name);
@@ -193,7 +204,10 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
 }
 
 function namingOf(name: Name): KeyNaming {
-  return { id: plainBytes(sha256(name.wire)).slice(0, ID_SIZE), label: toBytes(name.toString()).slice(0, MAX_LABEL_SIZE) };
+  return {
+    id: plainBytes(sha256(name.wire)).slice(0, ID_SIZE),
+    label: toBytes(name.toString()).slice(0, MAX_LABEL_SIZE),
+  };
 }
 
 function isSameToken(one: Pkcs11Uri, other: Pkcs11Uri): boolean {
@@ -201,7 +215,8 @@ function isSameToken(one: Pkcs11Uri, other: Pkcs11Uri): boolean {
   if (shared.some((name) => one.token[name] !== other.token[name])) return false;
   // The records of adopted keys are found by the folder.
   if (tokenFolder(one, "/") !== tokenFolder(other, "/")) return false;
-  const moduleOf = ({ modulePath, moduleName }: Pkcs11Uri): string | undefined => (modulePath ? realPath(modulePath) : moduleName);
+  const moduleOf = ({ modulePath, moduleName }: Pkcs11Uri): string | undefined =>
+    modulePath ? realPath(modulePath) : moduleName;
   return shared.includes("token") || shared.includes("serial") || moduleOf(one) === moduleOf(other);
 }
 

@@ -22,7 +22,8 @@ export function tokenKeyHandle(call: Call, found: TokenKey, number: number): Key
       return type === "ecdsa" ? ecdsaRawToDer(signature) : signature;
     },
     async decrypt(ciphertext) {
-      if (type !== "rsa") throw new TpmError("UNSUPPORTED_ALGORITHM", `only RSA keys decrypt, and this is an ${type} key`);
+      if (type !== "rsa")
+        throw new TpmError("UNSUPPORTED_ALGORITHM", `only RSA keys decrypt, and this is an ${type} key`);
       if (plainBytes(ciphertext).length !== Math.ceil(algorithm.bits / 8)) throw decryptionFailed();
       return call("decrypt", key, plainBytes(ciphertext).slice());
     },
@@ -37,5 +38,7 @@ export async function signsForItsPublicKey(handle: KeyHandle): Promise<boolean> 
 /** Hashing here needs only the most common mechanisms, and keeps large inputs off a slow link. */
 function toBeSigned({ type, bits }: KeyAlgorithm, input: Uint8Array): Uint8Array {
   if (type === "ed25519") return input.slice();
-  return type === "rsa" ? concatBytes(DIGEST_INFO, sha256(input)) : plainBytes(sha256(input)).slice(0, Math.ceil(bits / 8));
+  return type === "rsa"
+    ? concatBytes(DIGEST_INFO, sha256(input))
+    : plainBytes(sha256(input)).slice(0, Math.ceil(bits / 8));
 }

@@ -30,7 +30,9 @@ export class ModuleThread {
     });
     this.#worker.on("error", (error) => {
       threads.delete(file);
-      this.#failure = { error: { code: "TPM_LIBRARY_MISSING", message: `cannot call the module: ${messageOf(error)}` } };
+      this.#failure = {
+        error: { code: "TPM_LIBRARY_MISSING", message: `cannot call the module: ${messageOf(error)}` },
+      };
       for (const resolve of this.#waiting.splice(0)) resolve(this.#failure);
     });
   }

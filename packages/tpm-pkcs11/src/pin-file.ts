@@ -12,13 +12,20 @@ const MAX_SIZE = 4096;
  */
 export async function readPinFile(source: string): Promise<string> {
   const file = source.replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, "");
-  if (!path.isAbsolute(file)) throw new TpmError("INVALID_ARGUMENT", "pin-source must name a file by its absolute path, as in pin-source=file:/run/secrets/pin");
+  if (!path.isAbsolute(file))
+    throw new TpmError(
+      "INVALID_ARGUMENT",
+      "pin-source must name a file by its absolute path, as in pin-source=file:/run/secrets/pin",
+    );
   const content = await buffer(createReadStream(file, { end: MAX_SIZE })).catch((cause: unknown) => {
     throw new TpmError("TPM_IO", `cannot read the file that pin-source names (${codeOf(cause)})`);
   });
   const pin = content.length <= MAX_SIZE && firstLine(content);
   if (pin) return pin;
-  throw new TpmError("INVALID_ARGUMENT", `the file that pin-source names must be text of at most ${MAX_SIZE} bytes, with the PIN on its first line`);
+  throw new TpmError(
+    "INVALID_ARGUMENT",
+    `the file that pin-source names must be text of at most ${MAX_SIZE} bytes, with the PIN on its first line`,
+  );
 }
 
 function firstLine(content: Uint8Array): string | undefined {

@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { PrivateKey } from "@x/crypto";
 import { Name } from "@x/packet";
 import t from "tap";
-import { scratch } from "../../../tools/testing/scratch.js";
+import { VECTORS, scratch } from "../../../tools/testing/scratch.js";
 import { SOFTHSM, ensureSofthsm, newToken } from "../../../tools/testing/softhsm.js";
 import { MESSAGE, NAME, P256, backendOn, idIn, signs } from "./fixtures.js";
 
@@ -33,8 +33,14 @@ await t.test("neither a deletion nor a refused creation leaves anything in the t
   const backend = backendOn(t, token);
   await backend.importKey(NAME, await PrivateKey.generate());
   t.match(token.tool("--list-objects", "--type", "privkey"), /Access: +sensitive\n/);
-  await t.rejects(backend.createKey(P256, () => NAME), { code: "KEY_EXISTS" });
-  await t.rejects(backend.createKey(P256, () => Name.from("/..")), { code: /./ });
+  await t.rejects(
+    backend.createKey(P256, () => NAME),
+    { code: "KEY_EXISTS" },
+  );
+  await t.rejects(
+    backend.createKey(P256, () => Name.from("/..")),
+    { code: /./ },
+  );
   const key = await backend.getKey(NAME);
   t.ok(await signs(key));
   await backend.deleteKey(NAME);
@@ -50,45 +56,62 @@ await t.test("a key of which one half is left is missing, and importing it mends
   for (const half of ["privkey", "pubkey"]) {
     token.tool("--delete-object", "--type", half, "--label", String(NAME));
     t.equal(await backend.getKey(NAME), undefined);
-    if (half === "pubkey") await t.rejects(backend.importKey(NAME, await PrivateKey.generate()), { code: "KEY_EXISTS" });
+    if (half === "pubkey")
+      await t.rejects(backend.importKey(NAME, await PrivateKey.generate()), { code: "KEY_EXISTS" });
     await backend.importKey(NAME, key);
     t.ok(await signs(await backend.getKey(NAME)), half);
     t.equal(token.tool("--list-objects").match(/Key Object/g).length, 2);
   }
 });
 
-await t.test("a token that was pulled and put back is used again, and its keys never seem missing", { skip }, async (t) => {
-  const [token, other] = [newToken(t), newToken(t)];
-  const [backend, bystander] = [backendOn(t, token), backendOn(t, other)];
-  const key = await backend.createKey({ type: "rsa", bits: 2048 }, () => NAME);
-  const otherKey = await bystander.createKey(P256, () => NAME);
-  const ciphertext = await key.publicKey.encrypt(MESSAGE);
-  for (const use of [() => key.sign(MESSAGE), () => key.decrypt(ciphertext), () => backend.getKey(NAME), () => backend.deleteKey(NAME)]) {
-    t.ok(await signs(key));
+await t.test(
+  "a token that was pulled and put back is used again, and its keys never seem missing",
+  { skip },
+  async (t) => {
+    const [token, other] = [newToken(t), newToken(t)];
+    const [backend, bystander] = [backendOn(t, token), backendOn(t, other)];
+    const key = await backend.createKey({ type: "rsa", bits: 2048 }, () => NAME);
+    const otherKey = await bystander.createKey(P256, () => NAME);
+    const ciphertext = await key.publicKey.encrypt(MESSAGE);
+    for (const use of [
+      () => key.sign(MESSAGE),
+      () => key.decrypt(ciphertext),
+      () => backend.getKey(NAME),
+      () => backend.deleteKey(NAME),
+    ]) {
+      t.ok(await signs(key));
+      token.pull();
+      await t.rejects(use(), { code: "TPM_UNAVAILABLE" }, String(use));
+      t.ok(await signs(otherKey), "another token of the module goes on");
+      token.putBack();
+      t.same(await key.decrypt(ciphertext), MESSAGE);
+    }
     token.pull();
-    await t.rejects(use(), { code: "TPM_UNAVAILABLE" }, String(use));
-    t.ok(await signs(otherKey), "another token of the module goes on");
-    token.putBack();
-    t.same(await key.decrypt(ciphertext), MESSAGE);
-  }
-  token.pull();
-  newToken(t, { label: token.label });
-  await t.rejects(backend.getKey(NAME), { code: "TPM_UNAVAILABLE" }, "a namesake is not taken for it");
-});
+    newToken(t, { label: token.label });
+    await t.rejects(backend.getKey(NAME), { code: "TPM_UNAVAILABLE" }, "a namesake is not taken for it");
+  },
+);
 
-await t.test("closing one back end stops its keys, and leaves another on the same token working", { skip }, async (t) => {
-  const token = newToken(t);
-  const [first, second] = [backendOn(t, token), backendOn(t, token)];
-  const creating = first.createKey(P256, () => NAME);
-  await first.close();
-  await t.rejects((await creating).sign(MESSAGE), { code: "TPM_CLOSED" });
-  const key = await second.getKey(NAME);
-  t.ok((await Promise.all(Array.from({ length: 300 }, () => signs(key)))).every(Boolean));
-});
+await t.test(
+  "closing one back end stops its keys, and leaves another on the same token working",
+  { skip },
+  async (t) => {
+    const token = newToken(t);
+    const [first, second] = [backendOn(t, token), backendOn(t, token)];
+    const creating = first.createKey(P256, () => NAME);
+    await first.close();
+    await t.rejects((await creating).sign(MESSAGE), { code: "TPM_CLOSED" });
+    const key = await second.getKey(NAME);
+    t.ok((await Promise.all(Array.from({ length: 300 }, () => signs(key)))).every(Boolean));
+  },
+);
 
-await t.test("the event loop runs while the token works, and an open back end lets the process end", { skip }, async (t) => {
-  const { location, env } = newToken(t);
-  const script = `
+await t.test(
+  "the event loop runs while the token works, and an open back end lets the process end",
+  { skip },
+  async (t) => {
+    const { location, env } = newToken(t);
+    const script = `
     import { Name } from "@x/packet";
     import { Pkcs11TpmBackend } from "@x/tpm-pkcs11";
     const backend = new Pkcs11TpmBackend({ location: ${JSON.stringify(location)} });
@@ -97,9 +120,10 @@ await t.test("the event loop runs while the token works, and an open back end le
     setImmediate(() => (turned = true));
     await Promise.all(Array.from({ length: 50 }, () => key.sign(new Uint8Array(1))));
     console.log(turned);`;
-  const options = { cwd: import.meta.dirname, env: { ...env, HOME: scratch(t) }, encoding: "utf8", timeout: 120_000 };
-  t.equal(execFileSync(process.execPath, ["--input-type=module", "-e", script], options), "true\n");
-});
+    const options = { cwd: import.meta.dirname, env: { ...env, HOME: scratch(t) }, encoding: "utf8", timeout: 120_000 };
+    t.equal(execFileSync(process.execPath, ["--input-type=module", "-e", script], options), "true\n");
+  },
+);
 
 await t.test("a key that another program made is adopted, used and forgotten without a change", { skip }, async (t) => {
   const token = newToken(t);
@@ -109,15 +133,31 @@ await t.test("a key that another program made is adopted, used and forgotten wit
   make("EC:edwards25519", "--label", "twin", "--id", "03");
   make("EC:secp384r1", "--label", "no id");
   make("EC:prime256v1", "--label", "asks each time", "--id", "05", "--always-auth");
-  const objects = () => token.tool("--list-objects").split(/^(?=\S)/m).sort();
+  const objects = () =>
+    token
+      .tool("--list-objects")
+      .split(/^(?=\S)/m)
+      .sort();
   const [before, home] = [objects(), scratch(t)];
   const backend = backendOn(t, token, { home });
-  for (const source of ["object=door%20key", "id=%02;type=private", `token=${token.label};object=twin;id=%03`, "object=no id", "id=%05"]) {
+  for (const source of [
+    "object=door%20key",
+    "id=%02;type=private",
+    `token=${token.label};object=twin;id=%03`,
+    "object=no id",
+    "id=%05",
+  ]) {
     await backend.adoptKey(`pkcs11:${source}`, () => NAME);
     const key = await backendOn(t, token, { home }).getKey(NAME);
     t.ok((await signs(key)) && (await signs(key)), source);
-    await t.rejects(backend.createKey(P256, () => NAME), { code: "KEY_EXISTS" });
-    await t.rejects(backend.adoptKey("pkcs11:id=%01", () => NAME), { code: "KEY_EXISTS" });
+    await t.rejects(
+      backend.createKey(P256, () => NAME),
+      { code: "KEY_EXISTS" },
+    );
+    await t.rejects(
+      backend.adoptKey("pkcs11:id=%01", () => NAME),
+      { code: "KEY_EXISTS" },
+    );
     await backend.deleteKey(NAME);
     t.equal(await backend.getKey(NAME), undefined);
   }
@@ -129,27 +169,54 @@ await t.test("a key that another program made is adopted, used and forgotten wit
     ["pkcs11:", "INVALID_ARGUMENT", /by a URI/],
     ["door key", "INVALID_ARGUMENT", /by a URI/],
   ]) {
-    await t.rejects(backend.adoptKey(source, () => NAME), { code, message }, source);
+    await t.rejects(
+      backend.adoptKey(source, () => NAME),
+      { code, message },
+      source,
+    );
   }
 });
 
 await t.test("an adopted key's public half may come from a certificate, and must fit", { skip }, async (t) => {
   const [token, folder] = [newToken(t), scratch(t)];
   const openssl = (line) => execFileSync("openssl", line.split(" "), { cwd: folder, stdio: "pipe" });
-  for (const name of ["a", "b"]) openssl(`req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=${name} -keyout ${name}.key -outform DER -out ${name}.crt`);
+  for (const name of ["a", "b"])
+    openssl(
+      `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=${name} -keyout ${name}.key -outform DER -out ${name}.crt`,
+    );
   const write = (file, type, id) => token.tool("--write-object", path.join(folder, file), "--type", type, "--id", id);
   for (const id of ["01", "02", "03"]) write("a.key", "privkey", id);
   write("a.crt", "cert", "01");
   write("b.crt", "cert", "02");
   const backend = backendOn(t, token, { home: folder });
-  await t.rejects(backend.adoptKey("pkcs11:id=%02", () => NAME), { code: "MALFORMED_KEY", message: /does not belong/ });
-  await t.rejects(backend.adoptKey("pkcs11:id=%03", () => NAME), { code: "KEY_NOT_FOUND", message: /no public key/ });
+  await t.rejects(
+    backend.adoptKey("pkcs11:id=%02", () => NAME),
+    { code: "MALFORMED_KEY", message: /does not belong/ },
+  );
+  await t.rejects(
+    backend.adoptKey("pkcs11:id=%03", () => NAME),
+    { code: "KEY_NOT_FOUND", message: /no public key/ },
+  );
   t.ok(await signs(await backend.adoptKey("pkcs11:id=%01", () => NAME)));
 
-  const record = path.join(folder, readdirSync(folder, { recursive: true }).find((file) => file.endsWith(".adopted")));
+  const record = path.join(
+    folder,
+    readdirSync(folder, { recursive: true }).find((file) => file.endsWith(".adopted")),
+  );
   rmSync(record);
   writeFileSync(record, '{"version":2}');
   await t.rejects(backend.getKey(NAME), { code: "MALFORMED_KEY", message: /adopt it again/ });
+});
+
+await t.test("the stored sample of an adopted key's record leads to its key", { skip }, async (t) => {
+  const [token, home, sample] = [
+    newToken(t, { label: "sample" }),
+    scratch(t),
+    path.join(VECTORS, "formats/tpm-pkcs11-v1"),
+  ];
+  cpSync(sample, path.join(home, ".ndn/tpm-pkcs11"), { recursive: true });
+  token.tool("--write-object", path.join(sample, "key.der"), "--type", "privkey", "--id", "01");
+  t.ok(await signs(await backendOn(t, token, { home }).getKey(NAME)));
 });
 
 await t.test("a locator must lead to one module and one token", { skip }, async (t) => {

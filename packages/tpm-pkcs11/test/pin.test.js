@@ -11,13 +11,16 @@ import { MESSAGE, NAME, P256, backendOn, signs } from "./fixtures.js";
 const skip = ensureSofthsm();
 const log = path.join(scratch(t), "spy.log");
 Object.assign(process.env, { PKCS11SPY: SOFTHSM, PKCS11SPY_OUTPUT: log });
-const spy = readdirSync("/usr/lib").map((folder) => `/usr/lib/${folder}/pkcs11/pkcs11-spy.so`).find(existsSync);
+const spy = readdirSync("/usr/lib")
+  .map((folder) => `/usr/lib/${folder}/pkcs11/pkcs11-spy.so`)
+  .find(existsSync);
 const refusals = () => (existsSync(log) ? readFileSync(log, "utf8").split("CKR_PIN_INCORRECT").length - 1 : 0);
 
 /** A token with one key. `open` gives a back end that has no PIN unless its options do. */
 async function watchedToken(t) {
   const token = newToken(t);
-  const open = (options, query = "") => backendOn(t, { location: token.location.replace(SOFTHSM, spy) + query, env: {} }, options);
+  const open = (options, query = "") =>
+    backendOn(t, { location: token.location.replace(SOFTHSM, spy) + query, env: {} }, options);
   const maker = open({ password: PIN });
   await maker.createKey(P256, () => NAME);
   await maker.close();
@@ -30,7 +33,10 @@ await t.test("a wrong PIN reaches the token once, however many calls want it", {
   const backend = open({ env: { XSEC_TPM_PASSWORD: "wrong-pin" } });
   const refused = { code: "WRONG_PASSWORD", message: /^(?!.*wrong-pin)/ };
   await Promise.all(Array.from({ length: 20 }, () => t.rejects(backend.getKey(NAME), refused)));
-  await t.rejects(backend.createKey(P256, () => NAME), refused);
+  await t.rejects(
+    backend.createKey(P256, () => NAME),
+    refused,
+  );
   await t.rejects(backend.lock.unlock("wrong-pin"), refused);
   token.pull();
   await t.rejects(backend.getKey(NAME), { code: "TPM_UNAVAILABLE" });
@@ -136,14 +142,21 @@ t.test("a bad URI or option is refused by name, without showing a value", async 
     const error = t.throws(() => new Pkcs11TpmBackend({ location }), { code: "INVALID_ARGUMENT", message });
     t.notMatch(error.message, "4711");
   }
-  t.throws(() => new Pkcs11TpmBackend({ location: "?module-path=/m.so", pin: "1" }), { message: /did you mean password/ });
+  t.throws(() => new Pkcs11TpmBackend({ location: "?module-path=/m.so", pin: "1" }), {
+    message: /did you mean password/,
+  });
 });
 
 t.test("two spellings of a locator mean one token, and two tokens never do", async (t) => {
   const backend = new Pkcs11TpmBackend({ location: "Serial=7;token=my token?pin-source=/pin&module-path=/a%20b/m.so" });
   t.equal(backend.locator, "tpm-pkcs11:token=my%20token;serial=7?module-path=/a%20b/m.so");
   t.ok(backend.matchesLocator("tpm-pkcs11:token=my%20token?module-path=/moved/m.so"));
-  for (const other of ["token=my%20token;serial=8?module-path=/a%20b/m.so", "token=other?module-path=/a%20b/m.so", "?module-path=/a%20b/m.so", "%"]) {
+  for (const other of [
+    "token=my%20token;serial=8?module-path=/a%20b/m.so",
+    "token=other?module-path=/a%20b/m.so",
+    "?module-path=/a%20b/m.so",
+    "%",
+  ]) {
     t.notOk(backend.matchesLocator(`tpm-pkcs11:${other}`), other);
   }
 });

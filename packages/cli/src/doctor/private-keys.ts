@@ -13,7 +13,10 @@ import type { Store } from "./store.js";
 export async function* checkPrivateKeys(store: Store, context: Context): AsyncIterable<Finding> {
   const keys = store.tree.flatMap((identity) => identity.keys.map(({ key }) => key));
   // Where no keys are to be looked for, opening the chosen TPM still shows whether its locator is good.
-  const locator = keys.length > 0 ? store.keysLocator : store.tpmLocator;
+  // A token's locator names code to load, and where the PIN is. Only the user may choose those, never a PIB.
+  const isToken = store.keysLocator.startsWith("tpm-pkcs11:");
+  if (isToken && !store.tpmLocator.startsWith("tpm-pkcs11:")) return;
+  const locator = keys.length > 0 && !isToken ? store.keysLocator : store.tpmLocator;
   let keyChain: KeyChain | undefined;
   try {
     // Beside a PIB in memory, which leaves the real one alone.

@@ -55,7 +55,12 @@ async function assertSignsFor(handle: KeyHandle, publicKey: PublicKey | undefine
 type Expectation = boolean | undefined;
 
 /** Whether the key was added. A back end that refuses has to say so with the right code, and store nothing. */
-async function adds(backend: TpmBackend, name: Name, expected: Expectation, add: () => Promise<KeyHandle>): Promise<KeyHandle | undefined> {
+async function adds(
+  backend: TpmBackend,
+  name: Name,
+  expected: Expectation,
+  add: () => Promise<KeyHandle>,
+): Promise<KeyHandle | undefined> {
   let handle: KeyHandle;
   try {
     handle = await add();
@@ -75,9 +80,17 @@ async function assertExports(handle: KeyHandle, expected: Expectation): Promise<
 }
 
 function checkCapabilities(capabilities: TpmCapabilities): void {
-  checkOptionKeys(capabilities, { of: "tpmBackendContract()", known: ["algorithms", "import", "decrypt", "hmac", "export"] });
+  checkOptionKeys(capabilities, {
+    of: "tpmBackendContract()",
+    known: ["algorithms", "import", "decrypt", "hmac", "export"],
+  });
   const { algorithms = NAMES } = capabilities;
-  if (Array.isArray(algorithms) && algorithms.length > 0 && algorithms.every((name: TpmAlgorithm) => NAMES.includes(name))) return;
+  if (
+    Array.isArray(algorithms) &&
+    algorithms.length > 0 &&
+    algorithms.every((name: TpmAlgorithm) => NAMES.includes(name))
+  )
+    return;
   throw new XsecError("INVALID_ARGUMENT", `algorithms must list at least one of ${NAMES.join(", ")}`);
 }
 
@@ -88,7 +101,9 @@ function checkCapabilities(capabilities: TpmCapabilities): void {
 export function tpmBackendContract(create: Factory<TpmBackend>, capabilities: TpmCapabilities = {}): ContractCase[] {
   checkCapabilities(capabilities);
   const { algorithms, import: imports = true, decrypt: decrypts = true } = capabilities;
-  const required = NAMES.filter((name) => (algorithms ?? ["P-256", "rsa"]).includes(name)).map((name) => ALGORITHMS[name]);
+  const required = NAMES.filter((name) => (algorithms ?? ["P-256", "rsa"]).includes(name)).map(
+    (name) => ALGORITHMS[name],
+  );
   const others = Object.values(ALGORITHMS).filter((algorithm) => !required.includes(algorithm));
   const expectOthers: Expectation = algorithms ? false : undefined;
   // For the cases that need any key at all. RSA keys are slow to make.

@@ -62,7 +62,9 @@ export function parseTokenLocation(location: string): Pkcs11Uri {
 /** One spelling for each location. It says nothing of the PIN, so it may be stored and shown. */
 export function formatTokenLocation({ token, modulePath, moduleName }: Pkcs11Uri): string {
   const attributes = Object.entries(token).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
-  const module = modulePath ? `module-path=${modulePath.split("/").map(encodeURIComponent).join("/")}` : `module-name=${moduleName!}`;
+  const module = modulePath
+    ? `module-path=${modulePath.split("/").map(encodeURIComponent).join("/")}`
+    : `module-name=${moduleName!}`;
   return `${attributes.join(";")}?${module}`;
 }
 
@@ -76,14 +78,16 @@ function readAttributes(parts: readonly string[], allowed: readonly string[]): M
   const attributes = new Map<string, Uint8Array>();
   for (const part of parts.filter((text) => text !== "")) {
     const [, given, value] = /^([\w-]{1,40})=(.*)$/s.exec(part) ?? [];
-    if (given === undefined) throw invalid("each attribute is NAME=VALUE, with ; between them before the ? and & after it");
+    if (given === undefined)
+      throw invalid("each attribute is NAME=VALUE, with ; between them before the ? and & after it");
     if (/(?:^|[;&?])pin-value=/i.test(part)) {
       throw invalid("pin-value would put the PIN in files and process lists; use pin-source or XSEC_TPM_PASSWORD");
     }
     const name = given.toLowerCase();
     if (!allowed.includes(name)) throw unknownAttribute(name);
     if (attributes.has(name)) throw invalid(`${name} is given twice`);
-    if (/[;&?][\w-]+=/.test(value!)) throw invalid(`the separator after ${name} is wrong: it is ; before the ? and & after it`);
+    if (/[;&?][\w-]+=/.test(value!))
+      throw invalid(`the separator after ${name} is wrong: it is ; before the ? and & after it`);
     attributes.set(name, percentDecode(name, value!));
   }
   return attributes;
@@ -98,7 +102,9 @@ function unknownAttribute(name: string): TpmError {
 
 function percentDecode(name: string, value: string): Uint8Array {
   if (/%(?![0-9a-f]{2})/i.test(value)) throw invalid(`each % in ${name} needs two hexadecimal digits`);
-  const binary = toBinaryString(toBytes(value)).replace(/%(..)/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  const binary = toBinaryString(toBytes(value)).replace(/%(..)/g, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
   return Uint8Array.from(binary, (character) => character.charCodeAt(0));
 }
 

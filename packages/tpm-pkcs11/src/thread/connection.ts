@@ -63,7 +63,10 @@ export class Connection {
 
   #knownPin(): Uint8Array {
     if (this.#pin) return this.#pin;
-    throw new TpmError("TPM_LOCKED", "the token needs its PIN. Unlock it, set XSEC_TPM_PASSWORD, or add pin-source to the locator");
+    throw new TpmError(
+      "TPM_LOCKED",
+      "the token needs its PIN. Unlock it, set XSEC_TPM_PASSWORD, or add pin-source to the locator",
+    );
   }
 
   #login(session: Session, user: number, pin: Uint8Array): void {
@@ -88,7 +91,8 @@ export class Connection {
 
   #wrongPin({ slot }: Session): TpmError {
     const flags = attempt(() => this.#module.tokenInfo(slot.id).flags) ?? 0;
-    const warning = flags & CKF.USER_PIN_FINAL_TRY ? "One more wrong PIN locks the token" : "A few wrong PINs lock a token";
+    const warning =
+      flags & CKF.USER_PIN_FINAL_TRY ? "One more wrong PIN locks the token" : "A few wrong PINs lock a token";
     return new TpmError("WRONG_PASSWORD", `the PIN is wrong, and will not be tried again. ${warning}`);
   }
 }

@@ -14,16 +14,33 @@ export interface PairTemplates {
 }
 
 const KEY_TYPES = { rsa: CKK.RSA, ecdsa: CKK.EC, ed25519: CKK.EC_EDWARDS };
-export const GENERATORS = { rsa: CKM.RSA_PKCS_KEY_PAIR_GEN, ecdsa: CKM.EC_KEY_PAIR_GEN, ed25519: CKM.EC_EDWARDS_KEY_PAIR_GEN };
+export const GENERATORS = {
+  rsa: CKM.RSA_PKCS_KEY_PAIR_GEN,
+  ecdsa: CKM.EC_KEY_PAIR_GEN,
+  ed25519: CKM.EC_EDWARDS_KEY_PAIR_GEN,
+};
 /** The other way to name Ed25519: the PrintableString "edwards25519". */
 const ED25519_NAME = "130c656477617264733235353139";
 const RSA_PUBLIC = { n: CKA.MODULUS, e: CKA.PUBLIC_EXPONENT };
-const RSA_PRIVATE = { ...RSA_PUBLIC, d: CKA.PRIVATE_EXPONENT, p: CKA.PRIME_1, q: CKA.PRIME_2, dp: CKA.EXPONENT_1, dq: CKA.EXPONENT_2, qi: CKA.COEFFICIENT };
+const RSA_PRIVATE = {
+  ...RSA_PUBLIC,
+  d: CKA.PRIVATE_EXPONENT,
+  p: CKA.PRIME_1,
+  q: CKA.PRIME_2,
+  dp: CKA.EXPONENT_1,
+  dq: CKA.EXPONENT_2,
+  qi: CKA.COEFFICIENT,
+};
 
 /** For a key pair that the token is to make. */
 export function generationTemplates(algorithm: KeyAlgorithm, naming: Template): PairTemplates {
   const size: Template =
-    algorithm.type === "rsa" ? [[CKA.MODULUS_BITS, algorithm.bits], [CKA.PUBLIC_EXPONENT, Uint8Array.of(1, 0, 1)]] : [curveAttribute(algorithm)];
+    algorithm.type === "rsa"
+      ? [
+          [CKA.MODULUS_BITS, algorithm.bits],
+          [CKA.PUBLIC_EXPONENT, Uint8Array.of(1, 0, 1)],
+        ]
+      : [curveAttribute(algorithm)];
   return pairTemplates(algorithm, [...naming, ...size], naming);
 }
 
@@ -44,7 +61,10 @@ export function importTemplates(pkcs8: Uint8Array, { algorithm, spki }: PublicKe
   }
   const point = fromHex(derElement("04", toHex(spki.subarray(-uncompressed))));
   // Node writes no JWK for P-224, so the number of an EC key is taken from its SEC1 form.
-  const secret: Template = algorithm.type === "ecdsa" ? [[CKA.VALUE, scalarOf(key.export({ format: "der", type: "sec1" }))]] : fromJwk({ d: CKA.VALUE });
+  const secret: Template =
+    algorithm.type === "ecdsa"
+      ? [[CKA.VALUE, scalarOf(key.export({ format: "der", type: "sec1" }))]]
+      : fromJwk({ d: CKA.VALUE });
   return pairTemplates(algorithm, [...common, [CKA.EC_POINT, point]], [...common, ...secret]);
 }
 
@@ -59,11 +79,32 @@ function curveAttribute(algorithm: KeyAlgorithm): Template[number] {
 }
 
 function pairTemplates({ type }: KeyAlgorithm, publicPart: Template, privatePart: Template): PairTemplates {
-  const common: Template = [[CKA.TOKEN, true], [CKA.KEY_TYPE, KEY_TYPES[type]]];
+  const common: Template = [
+    [CKA.TOKEN, true],
+    [CKA.KEY_TYPE, KEY_TYPES[type]],
+  ];
   const isRsa = type === "rsa";
   return {
-    publicHalf: [[CKA.CLASS, CKO.PUBLIC_KEY], ...common, [CKA.PRIVATE, false], [CKA.VERIFY, true], [CKA.ENCRYPT, isRsa], [CKA.WRAP, false], ...publicPart],
-    privateHalf: [[CKA.CLASS, CKO.PRIVATE_KEY], ...common, [CKA.PRIVATE, true], [CKA.SENSITIVE, true], [CKA.EXTRACTABLE, false], [CKA.SIGN, true], [CKA.DECRYPT, isRsa], [CKA.UNWRAP, false], ...privatePart],
+    publicHalf: [
+      [CKA.CLASS, CKO.PUBLIC_KEY],
+      ...common,
+      [CKA.PRIVATE, false],
+      [CKA.VERIFY, true],
+      [CKA.ENCRYPT, isRsa],
+      [CKA.WRAP, false],
+      ...publicPart,
+    ],
+    privateHalf: [
+      [CKA.CLASS, CKO.PRIVATE_KEY],
+      ...common,
+      [CKA.PRIVATE, true],
+      [CKA.SENSITIVE, true],
+      [CKA.EXTRACTABLE, false],
+      [CKA.SIGN, true],
+      [CKA.DECRYPT, isRsa],
+      [CKA.UNWRAP, false],
+      ...privatePart,
+    ],
   };
 }
 
@@ -75,7 +116,9 @@ export function readPublicKey(session: Session, object: Handle): PublicKey | und
     return der && PublicKey.fromSpki(new X509Certificate(der).publicKey.export({ format: "der", type: "spki" }));
   }
   if (decodeUlong(read(CKA.KEY_TYPE)) === CKK.RSA) {
-    const [n, e] = [CKA.MODULUS, CKA.PUBLIC_EXPONENT].map((type) => Buffer.from(read(type) ?? []).toString("base64url"));
+    const [n, e] = [CKA.MODULUS, CKA.PUBLIC_EXPONENT].map((type) =>
+      Buffer.from(read(type) ?? []).toString("base64url"),
+    );
     if (!n || !e) return undefined;
     const key = createPublicKey({ format: "jwk", key: { kty: "RSA", n, e } });
     return PublicKey.fromSpki(key.export({ format: "der", type: "spki" }));

@@ -42,6 +42,10 @@ export function findPrivateKey(session: Session, key: TokenKey): Handle {
     return halves.length === 0 || halves.some(({ spki }) => equalBytes(spki, key.spki));
   });
   if (fitting.length === 1) return fitting[0]!;
-  if (fitting.length > 1) throw new TpmError("TPM_FAILED", "several private keys have this key's id; give each its own");
-  throw new TpmError("KEY_NOT_FOUND", `the private key was ${objects.length > 0 ? "replaced by another" : "deleted from the token"}`);
+  if (fitting.length > 1)
+    throw new TpmError("TPM_FAILED", "several private keys have this key's id; give each its own");
+  throw new TpmError(
+    "KEY_NOT_FOUND",
+    `the private key was ${objects.length > 0 ? "replaced by another" : "deleted from the token"}`,
+  );
 }

@@ -41,7 +41,11 @@ export class Module {
     }
     const found = slots.filter(fits);
     if (found.length === 1) return found[0]!;
-    if (found.length > 1) throw new TpmError("INVALID_ARGUMENT", `several tokens fit; add token= or serial= to choose among ${list(found)}`);
+    if (found.length > 1)
+      throw new TpmError(
+        "INVALID_ARGUMENT",
+        `several tokens fit; add token= or serial= to choose among ${list(found)}`,
+      );
     throw new TpmError("TPM_UNAVAILABLE", `the token is not there; the module has ${list(slots) || "no token at all"}`);
   }
 
@@ -67,7 +71,10 @@ export class Module {
       this.generation++;
     } catch (error) {
       if (CallError.is(error, "CRYPTOKI_ALREADY_INITIALIZED")) return;
-      throw new TpmError("TPM_UNAVAILABLE", `the module does not start, so check its configuration: ${messageOf(error)}`);
+      throw new TpmError(
+        "TPM_UNAVAILABLE",
+        `the module does not start, so check its configuration: ${messageOf(error)}`,
+      );
     }
   }
 

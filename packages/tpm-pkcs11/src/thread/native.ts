@@ -24,9 +24,23 @@ const ULONGS = inout(koffi.pointer(ULONG));
 const TAGGED = struct({ type: ULONG, value: POINTER, length: ULONG });
 const OAEP_PARAMS = struct({ hash: ULONG, mgf: ULONG, source: ULONG, label: POINTER, length: ULONG });
 const INIT_ARGS = struct({ mutexes: koffi.array(POINTER, 4), flags: ULONG, reserved: POINTER });
-const INFO = struct({ cryptoki: bytes(2), manufacturer: bytes(32), flags: ULONG, description: bytes(32), version: bytes(2) });
+const INFO = struct({
+  cryptoki: bytes(2),
+  manufacturer: bytes(32),
+  flags: ULONG,
+  description: bytes(32),
+  version: bytes(2),
+});
 const SLOT_INFO = struct({ description: bytes(64), manufacturer: bytes(32), flags: ULONG, versions: bytes(4) });
-const TOKEN_INFO = struct({ label: bytes(32), manufacturer: bytes(32), model: bytes(16), serial: bytes(16), flags: ULONG, counts: koffi.array(ULONG, 10), versionsAndTime: bytes(20) });
+const TOKEN_INFO = struct({
+  label: bytes(32),
+  manufacturer: bytes(32),
+  model: bytes(16),
+  serial: bytes(16),
+  flags: ULONG,
+  counts: koffi.array(ULONG, 10),
+  versionsAndTime: bytes(20),
+});
 const SESSION_INFO = struct({ slot: ULONG, state: ULONG, flags: ULONG, deviceError: ULONG });
 
 /** Each function's place in CK_FUNCTION_LIST, and its parameters. A module need export nothing but that list. */
@@ -89,7 +103,12 @@ function checked(name: string, native: Native): (...args: unknown[]) => void {
 /** The two arguments that stand for a template: its attributes, and their count. */
 export function templateArguments(template: Template): [object[], number] {
   const attributes = template.map(([type, given]) => {
-    const value = typeof given === "boolean" ? Uint8Array.of(Number(given)) : typeof given === "number" ? encodeUlong(given) : given;
+    const value =
+      typeof given === "boolean"
+        ? Uint8Array.of(Number(given))
+        : typeof given === "number"
+          ? encodeUlong(given)
+          : given;
     return { type, value, length: value.length };
   });
   return [attributes, attributes.length];

@@ -81,7 +81,10 @@ export class Token implements TokenCalls {
       checkProtected(session, privateKey);
       const made = readPublicKey(session, publicKey);
       if (made?.algorithm.bits === algorithm.bits) return { id, spki: made.spki };
-      throw new TpmError("UNSUPPORTED_ALGORITHM", `the token does not make ${algorithm.type} keys of ${algorithm.bits} bits`);
+      throw new TpmError(
+        "UNSUPPORTED_ALGORITHM",
+        `the token does not make ${algorithm.type} keys of ${algorithm.bits} bits`,
+      );
     });
   }
 
