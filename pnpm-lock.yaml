@@ -439,6 +439,9 @@ importers:
       '@x/pib-file':
         specifier: workspace:*
         version: link:../pib-file
+      '@x/revocation':
+        specifier: workspace:*
+        version: link:../revocation
       '@x/tlv':
         specifier: workspace:*
         version: link:../tlv

@@ -4,6 +4,7 @@ export { enroll, type ClientOptions, type Enrolled, type EnrollOptions } from ".
 export type { Enrolment, Enrolments } from "./client/enrolments.js";
 export { keepRenewed, type KeepRenewedOptions, type RenewingSigner } from "./client/keep-renewed.js";
 export { isDue, renew, type RenewOptions } from "./client/renew.js";
+export { sendRevocation, type SendRevocationOptions } from "./client/send-revocation.js";
 export { NdncertError, type NdncertErrorCode } from "./errors.js";
 export type { ChallengeParameters } from "./protocol/fields.js";
 export { ProtocolError } from "./protocol/numbers.js";

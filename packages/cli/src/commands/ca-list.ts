@@ -7,6 +7,7 @@ import type { Context } from "../context.js";
 import { CA_OPTIONS, withCaStore } from "../enrolment/ca-folder.js";
 
 const PAGE = 1000;
+const STATUS_TEXT = { valid: "valid until", expired: "expired at", revoked: "revoked, and was to last until" };
 
 interface Row {
   readonly name: string;
@@ -16,7 +17,7 @@ interface Row {
   readonly issuedAt: string;
   readonly challenge: string;
   readonly proof: string | undefined;
-  readonly status: "valid" | "expired";
+  readonly status: keyof typeof STATUS_TEXT;
 }
 
 /** `xsec ca list` */
@@ -30,7 +31,7 @@ export const command = defineCommand({
     const rows = await withCaStore(context, values, (store) => readRows(store, identity, context));
     if (values.json) return context.printJson(rows);
     const line = ({ name, status, notAfter, challenge }: Row): string =>
-      `${name}  ${status === "valid" ? "valid until" : "expired at"} ${notAfter}  by ${challenge}`;
+      `${name}  ${STATUS_TEXT[status]} ${notAfter}  by ${challenge}`;
     context.printLines(rows.map(line));
   },
 });
@@ -40,7 +41,10 @@ async function readRows(store: CaStore, identity: Name | undefined, context: Con
   const rows: Row[] = [];
   let page = await store.certificates({ identity, limit: PAGE });
   while (page.length > 0) {
-    rows.push(...page.map((issued) => rowOf(issued, context)));
+    for (const issued of page) {
+      const isRevoked = (await store.revocation(issued.certificate.keyName)) !== undefined;
+      rows.push({ ...rowOf(issued, context), ...(isRevoked && { status: "revoked" }) });
+    }
     page = await store.certificates({ identity, limit: PAGE, before: page.at(-1)!.serial });
   }
   return rows.reverse();

@@ -1,13 +1,18 @@
 import { SharedFetches } from "@x/base";
-import { Data, Name } from "@x/packet";
-import type { Certificate, DataFields, Face, Interest, InterestHandler, NameLike, Registration } from "@x/packet";
+import { Name } from "@x/packet";
+import type { Certificate, Data, Face, Interest, InterestHandler, NameLike, Registration } from "@x/packet";
+import type { RevocationRecord, RevokeOptions } from "@x/revocation";
+import { parseReason } from "@x/revocation/internal";
+import { checkOptions } from "../errors.js";
 import { MINUTE } from "../time.js";
 import { Announcement } from "./announcement.js";
-import { CaKey, Overloaded } from "./ca-key.js";
+import { CaKey } from "./ca-key.js";
 import { answerCommand, isCommand } from "./commands.js";
 import { invite, pendingPins, type InviteOptions, type PendingPin } from "./operator.js";
 import { findCertificate } from "./repository.js";
+import { Revocations } from "./revocation/revocations.js";
 import { settle, type CaOptions, type Settings } from "./settings.js";
+import { Overloaded } from "./signing-line.js";
 import type { CaStore } from "./store.js";
 import { SubjectKeys } from "./subject-keys.js";
 import type { Turn } from "./turn.js";
@@ -18,6 +23,7 @@ export class CertificateAuthority implements AsyncDisposable {
   readonly #settings: Settings;
   readonly #key: CaKey;
   readonly #announcement: Announcement;
+  readonly #revocations: Revocations;
   readonly #subjectKeys = new SubjectKeys();
   readonly #underWay = new SharedFetches<Data | undefined>();
   readonly #registrations: Registration[] = [];
@@ -29,6 +35,7 @@ export class CertificateAuthority implements AsyncDisposable {
     const keyName = options.key === undefined ? undefined : Name.from(options.key);
     this.#key = new CaKey(options.keyChain, this.name, keyName, this.#settings.clock);
     this.#announcement = new Announcement(this.#settings);
+    this.#revocations = new Revocations(this.#settings, this.#key);
   }
 
   /** Checks the options, and that the key can sign. The CA answers nobody until `serve` is called. */
@@ -53,11 +60,6 @@ export class CertificateAuthority implements AsyncDisposable {
     return (await this.#key.current()).certificate;
   }
 
-  /** Signs a packet with the CA's key, for an answer of `otherInterests`. */
-  async sign(fields: DataFields): Promise<Data> {
-    return Data.sign(fields, (await this.#key.current()).signer);
-  }
-
   /** Makes a code that proves this name once, through the pin challenge. */
   invite(name: NameLike, options?: InviteOptions): Promise<string> {
     return invite(this.#settings, name, options);
@@ -68,7 +70,17 @@ export class CertificateAuthority implements AsyncDisposable {
     return pendingPins(this.#settings);
   }
 
-  /** Answers commands, and Interests for certificates, on this face until `close`. */
+  /**
+   * Revokes an identity's keys, or the one key that a key's or a certificate's name stands for, with all their
+   * certificates and for good. Keys that were certified by renewal from a revoked one go with it, unless the reason is
+   * `superseded`. Resolves to the records of the unexpired certificates. Calling it again does no harm.
+   */
+  async revoke(name: NameLike, options: Pick<RevokeOptions, "reason"> = {}): Promise<RevocationRecord[]> {
+    checkOptions(options, "revoke()", ["reason"]);
+    return this.#revocations.revoke(Name.from(name), parseReason(options.reason ?? "unspecified"));
+  }
+
+  /** Answers commands, Interests for certificates and questions about revocation on this face until `close`. */
   async serve(face: Pick<Face, "serve">): Promise<void> {
     const { name, prefix, forwardingHint, redirects = [] } = this.#settings;
     const own = prefix.isPrefixOf(forwardingHint) ? [prefix] : [prefix, forwardingHint];
@@ -97,19 +109,14 @@ export class CertificateAuthority implements AsyncDisposable {
   async #answer(interest: Interest): Promise<Data | undefined> {
     const turn = await this.#turn(interest);
     const { prefix } = this.#settings;
-    if (!prefix.isPrefixOf(interest.name)) return (await findCertificate(turn)) ?? this.#answerOther(interest);
+    if (!prefix.isPrefixOf(interest.name)) return (await this.#revocations.answer(interest)) ?? findCertificate(turn);
     const verb = interest.name.at(prefix.length)?.toString() ?? "";
     if (verb === "INFO") {
       return (await this.#announcement.packets(turn.credential, turn.now)).find((data) => interest.matches(data));
     }
-    if (!isCommand(verb)) return this.#answerOther(interest);
+    if (!isCommand(verb)) return undefined;
     // A retransmission that comes while the first is being answered shares that answer.
     return this.#underWay.fetch(interest.name.id, () => answerCommand(turn, verb));
-  }
-
-  /** A command that NDNCERT does not have, or a hinted Interest that matches no certificate. */
-  async #answerOther(interest: Interest): Promise<Data | undefined> {
-    return this.#options.otherInterests?.(interest, this);
   }
 
   async #turn(interest: Interest): Promise<Turn> {
@@ -120,7 +127,14 @@ export class CertificateAuthority implements AsyncDisposable {
       await this.store.sweep(now).catch(this.#settings.report);
     }
     const credential = await this.#key.current();
-    return { interest, settings: this.#settings, credential, subjectKeys: this.#subjectKeys, now };
+    return {
+      interest,
+      settings: this.#settings,
+      credential,
+      subjectKeys: this.#subjectKeys,
+      revocations: this.#revocations,
+      now,
+    };
   }
 
   /** When the fault is ours there is no answer. The client sends again, perhaps to a replica that is well. */

@@ -1,11 +1,8 @@
-import { SerialQueue } from "@x/base";
 import type { KeyChain } from "@x/keychain";
-import type { Certificate, Clock, Name, Signer } from "@x/packet";
+import { keyNameOf, type Certificate, type Clock, type Name, type Signer } from "@x/packet";
 import type { Key } from "@x/pib";
 import { SECOND } from "../time.js";
-
-/** Few enough that a key which signs ten times a second still answers before long. */
-const MAX_WAITING = 256;
+import { SigningLine } from "./signing-line.js";
 
 export interface CaCredential {
   readonly certificate: Certificate;
@@ -16,17 +13,15 @@ export interface CaCredential {
   readonly certificates: readonly Certificate[];
 }
 
-/** Too many strangers wait for a signature. The Interest gets no answer, and its sender tries again. */
-export class Overloaded extends Error {}
-
 /** The CA's key and its current certificate. */
 export class CaKey {
   readonly #keyChain: KeyChain;
   readonly #identity: Name;
   readonly #keyName: Name | undefined;
   readonly #clock: Clock;
-  readonly #turns = new SerialQueue();
-  #waiting = 0;
+  // Apart, so that strangers cannot crowd out validators' questions, nor the other way round.
+  readonly #strangers = new SigningLine();
+  readonly #questions = new SigningLine();
   #cached: { readonly time: number; readonly credential: Promise<CaCredential> } | undefined;
 
   constructor(keyChain: KeyChain, identity: Name, keyName: Name | undefined, clock: Clock) {
@@ -43,26 +38,24 @@ export class CaKey {
     return this.#cached.credential;
   }
 
+  /** The key that issued a certificate, which may be a former one. Validators take no other key's word about it. */
+  async issuerOf(issued: Certificate): Promise<Signer> {
+    const { certificate, signer } = await this.current();
+    const keyName = keyNameOf(issued.signatureInfo.keyLocator!)!;
+    const isCurrent = keyName.equals(certificate.keyName);
+    return this.#questions.join(isCurrent ? signer : await this.#keyChain.signer(`key:${keyName.toString()}`));
+  }
+
   async #load(): Promise<CaCredential> {
     const key = await this.#findKey();
     const certificate = await key.defaultCertificate();
     const signer = await this.#keyChain.signer(`cert:${certificate.name.toString()}`);
-    const slowSigner = { ...signer, sign: (input: Uint8Array) => this.#inTurn(() => signer.sign(input)) };
+    const slowSigner = this.#strangers.join(signer);
     return { certificate, signer, slowSigner, certificates: await key.certificates() };
   }
 
   async #findKey(): Promise<Key> {
     const identity = await this.#keyChain.pib.identity(this.#identity);
     return this.#keyName ? identity.key(this.#keyName) : identity.defaultKey();
-  }
-
-  async #inTurn(sign: () => Promise<Uint8Array>): Promise<Uint8Array> {
-    if (this.#waiting >= MAX_WAITING) throw new Overloaded();
-    this.#waiting++;
-    try {
-      return await this.#turns.run(sign);
-    } finally {
-      this.#waiting--;
-    }
   }
 }

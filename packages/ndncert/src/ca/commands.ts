@@ -1,4 +1,4 @@
-// PROBE, NEW and CHALLENGE: checks their names, and turns what is wrong with them into NDNCERT's error codes.
+// The CA's commands: checks their names, and turns what is wrong with them into NDNCERT's error codes.
 import { codeOf, messageOf, toHex } from "@x/base";
 import type { Data } from "@x/packet";
 import { decodeProbe, encodeProbeReply } from "../protocol/discovery-messages.js";
@@ -7,6 +7,7 @@ import { answerChallenge } from "./challenge-step.js";
 import { answerProbe } from "./names.js";
 import { answerNew } from "./new-step.js";
 import { Refusal } from "./refusal.js";
+import { answerRevocation } from "./revocation/submission.js";
 import { errorReply, reply, type Turn } from "./turn.js";
 
 /** A reply repeats the Interest's name, and must still fit in a packet. */
@@ -16,6 +17,7 @@ const COMMANDS = {
   PROBE: { length: 1, answer: probe },
   NEW: { length: 1, answer: answerNew },
   CHALLENGE: { length: 2, answer: (turn: Turn) => answerChallenge(turn, requestIdOf(turn)) },
+  REVOCATION: { length: 1, answer: answerRevocation },
 };
 
 export function isCommand(verb: string): verb is keyof typeof COMMANDS {

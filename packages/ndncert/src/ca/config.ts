@@ -29,6 +29,7 @@ const KEYS = [
   ...["ca-prefix", "ca-info", "max-validity-period", "max-suffix-length", "forwarding-hint", "probe-parameters"],
   ...["supported-challenges", "redirect-to", "name-assignment", "certificate"],
   ...["ca-key", "pib", "tpm", "store", "smtp-url", "mail-from", "anchor-list", "serve-prefix", "limits"],
+  "statement-period",
 ];
 
 const LIMIT_KEYS = {
@@ -58,6 +59,7 @@ export function parseCaConfig(content: Uint8Array | string, credentials?: Uint8A
     key: file.read("ca-key", toName),
     info: file.text("ca-info"),
     maxValidity: (file.count("max-validity-period") ?? 86_400) * SECOND,
+    statementPeriod: (file.count("statement-period") ?? 60) * SECOND,
     maxSuffixLength: file.count("max-suffix-length"),
     forwardingHint: file.read("forwarding-hint", toName),
     servesPrefix: file.flag("serve-prefix"),

@@ -1,9 +1,8 @@
 import { quote } from "@x/base";
 import type { KeyChain } from "@x/keychain";
-import { Name, systemClock, type Clock, type Data, type Interest, type NameLike } from "@x/packet";
+import { Name, systemClock, type Clock, type NameLike } from "@x/packet";
 import { checkOptions, invalidArgument } from "../errors.js";
-import { DAY, checkDuration } from "../time.js";
-import type { CertificateAuthority } from "./authority.js";
+import { DAY, MINUTE, checkDuration } from "../time.js";
 import type { CaChallenge } from "./challenge.js";
 import { pinCheck } from "./challenges/pin.js";
 import { possessionCheck } from "./challenges/possession.js";
@@ -43,8 +42,11 @@ export interface CaOptions extends Omit<Namespace, "name"> {
   readonly servesPrefix?: boolean | undefined;
   /** Bounds on open requests. */
   readonly limits?: RequestLimits | undefined;
-  /** Answers further commands under `<name>/CA`, and Interests that are hinted here but match no certificate. */
-  readonly otherInterests?: ((interest: Interest, ca: CertificateAuthority) => Promise<Data | undefined>) | undefined;
+  /**
+   * How long one signed statement that a certificate is not revoked serves all validators, in milliseconds. Keep it at
+   * half their `maxAge` or less. Default one minute.
+   */
+  readonly statementPeriod?: number | undefined;
   /** Hears of failures that are not the requester's fault, such as a store or a mail server that is down. */
   readonly onError?: ((error: Error) => void) | undefined;
   /** Default: the system's. */
@@ -58,6 +60,7 @@ export interface Settings extends Namespace {
   readonly store: CaStore;
   readonly challenges: ReadonlyMap<string, CaChallenge>;
   readonly maxValidity: number;
+  readonly statementPeriod: number;
   readonly info: string;
   readonly probeKeys: readonly string[];
   readonly forwardingHint: Name;
@@ -70,14 +73,16 @@ export const REQUEST_LIMITS = { requests: 1000, requestsPerName: 16 };
 
 const KNOWN = [
   ...["name", "keyChain", "key", "store", "challenges", "maxValidity", "info", "probeKeys", "forwardingHint"],
-  ...["servesPrefix", "limits", "otherInterests", "onError", "clock", "maxSuffixLength", "nameRules", "redirects"],
+  ...["servesPrefix", "limits", "statementPeriod", "onError", "clock", "maxSuffixLength", "nameRules", "redirects"],
 ];
 
 export function settle(options: CaOptions): Settings {
   checkOptions(options, "CertificateAuthority.open()", KNOWN);
   const { store, maxValidity = 15 * DAY, maxSuffixLength, nameRules, redirects, clock = systemClock } = options;
   if (typeof store?.issue !== "function") throw invalidArgument("give a `store`, such as await openSqliteStore(file)");
+  const { statementPeriod = MINUTE } = options;
   checkDuration(maxValidity, "maxValidity");
+  checkDuration(statementPeriod, "statementPeriod");
   if (maxSuffixLength !== undefined) checkCount(maxSuffixLength, "maxSuffixLength");
   const name = Name.from(options.name);
   const namespace = { name, maxSuffixLength, nameRules, redirects };
@@ -91,6 +96,7 @@ export function settle(options: CaOptions): Settings {
     store,
     challenges,
     maxValidity,
+    statementPeriod,
     info: options.info || `The certificate authority of ${name.toString()}`,
     probeKeys: options.probeKeys ?? (challenges.has("email") ? ["email"] : []),
     forwardingHint: Name.from(options.forwardingHint ?? prefix),

@@ -5,6 +5,7 @@ import { MINUTE, SECOND, timeText } from "../time.js";
 import type { CaCredential } from "./ca-key.js";
 import { Refusal } from "./refusal.js";
 import { fromStored, type Queue, type Request } from "./request.js";
+import type { Revocations } from "./revocation/revocations.js";
 import type { Settings } from "./settings.js";
 import type { SubjectKeys } from "./subject-keys.js";
 
@@ -18,6 +19,7 @@ export interface Turn {
   readonly settings: Settings;
   readonly credential: CaCredential;
   readonly subjectKeys: SubjectKeys;
+  readonly revocations: Revocations;
   readonly now: number;
 }
 

@@ -73,9 +73,12 @@ export class RemoteCa {
   }
 
   async probe(values: Readonly<Record<string, string>>): Promise<ProbeReply> {
-    const name = this.name.append("CA", "PROBE");
-    const interest = Interest.create({ name, mustBeFresh: true, parameters: encodeParameters(values) });
-    return decodeProbeReply(await this.#ask(interest));
+    return decodeProbeReply(await this.send("PROBE", encodeParameters(values)));
+  }
+
+  /** Sends a command that needs no signature, and gives the reply's content. */
+  send(verb: string, parameters: Uint8Array): Promise<Uint8Array> {
+    return this.#ask(Interest.create({ name: this.name.append("CA", verb), mustBeFresh: true, parameters }));
   }
 
   /** Sends NEW or CHALLENGE, with the nonce and time that NDNts's CA demands, and gives the reply's content. */
