@@ -189,3 +189,16 @@ await tpmTest(t, "what cannot be adopted is named, and nothing is stored", async
   await t.rejects(adopt(backend, await foreignKey(t, await startSwtpm(t))), { code: "WRONG_TPM" });
   t.same(readdirSync(location), []);
 });
+
+await tpmTest(t, "a file that denies its key's password costs one try, and says so", async (t, { swtpm, open }) => {
+  const file = await foreignKey(t, swtpm, "user-auth:right");
+  const der = Buffer.from(readFileSync(file, "utf8").replace(/-----.*-----/g, ""), "base64");
+  const emptyAuth = Buffer.from("a0030101", "hex");
+  der[der.indexOf(emptyAuth) + emptyAuth.length] = 0xff;
+  writeFileSync(file, der);
+  const backend = open();
+  for (const id of [1, 2]) {
+    await t.rejects(adopt(backend, file, id), { code: "WRONG_PASSWORD", message: /says that its key has no password/ });
+  }
+  t.equal(await failedTries(swtpm), 1);
+});

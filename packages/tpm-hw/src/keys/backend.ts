@@ -9,8 +9,9 @@ import { Chip, type Task } from "../chip/chip.js";
 import { checkOptions, type TpmConnectionOptions } from "../chip/options.js";
 import { createKey, importKey } from "../objects/create.js";
 import { authorise, checkCiphertext, decrypt, sign } from "../objects/use.js";
+import { readForeignKey, withPasswordHint } from "./foreign-key.js";
 import type { StoredKey } from "./key-file.js";
-import { KeyFolder, readForeignKey } from "./key-folder.js";
+import { KeyFolder } from "./key-folder.js";
 import { KeyLock, PROBE } from "./key-lock.js";
 
 /** Where the key files are, how to reach the TPM, and the keys' password. */
@@ -108,8 +109,12 @@ export class HardwareTpmBackend implements TpmBackend, AsyncDisposable {
   adoptKey(file: string, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle> {
     return this.#whileOpen(async () => {
       const key = await readForeignKey(file);
-      const auth = await this.#lock.authForForeignKey(key);
-      await this.#chip.run((connection) => sign(connection, key.object, auth, PROBE));
+      try {
+        const auth = await this.#lock.authForForeignKey(key);
+        await this.#chip.run((connection) => sign(connection, key.object, auth, PROBE));
+      } catch (error) {
+        throw withPasswordHint(error, file, key);
+      }
       return this.#add(nameFor(key.object.publicKey!), key);
     });
   }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { readdir, rm } from "node:fs/promises";
 import path from "node:path";
-import { codeOf, messageOf, quote, toHex } from "@x/base";
+import { codeOf, messageOf, toHex } from "@x/base";
 import { sha256 } from "@x/crypto";
 import type { Name } from "@x/packet";
 import { TpmError } from "@x/tpm-core";
@@ -77,17 +77,4 @@ async function readIfSound(file: string): Promise<StoredKey | undefined> {
     if (codeOf(error) === "TPM_IO") throw error;
     return undefined;
   }
-}
-
-/** A key file of another tool. */
-export async function readForeignKey(file: string): Promise<StoredKey> {
-  const content = await readKeyFile(file);
-  if (!content) throw new TpmError("KEY_NOT_FOUND", `there is no file ${quote(file)}; name a TSS2 PRIVATE KEY file`);
-  try {
-    const { object } = decodeKeyFile(content);
-    if (object.publicKey) return { object, takesPrefixes: true };
-  } catch (cause) {
-    throw new TpmError("MALFORMED_KEY", `${quote(file)} cannot be adopted: ${messageOf(cause)}`, { cause });
-  }
-  throw new TpmError("UNSUPPORTED_ALGORITHM", `${quote(file)} holds an HMAC key; only a key pair can be adopted`);
 }
