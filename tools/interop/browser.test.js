@@ -26,10 +26,23 @@ const library = `
   export { tpmBackendContract } from "../packages/conformance/dist/contracts/tpm-backend.js";
   export const options = { wasmUrl: "/sql-wasm-browser.wasm", clock: { now: () => ${T0} } };`;
 const alias = { "node:assert/strict": path.join(root, "tools/testing/browser-assert.js") };
+/** What Vite makes of an import that ends in ?url: the address at which the file is served. */
+const viteUrls = {
+  name: "url",
+  setup(build) {
+    build.onResolve({ filter: /\?url$/ }, ({ path: wanted }) => {
+      return { path: createRequire(import.meta.url).resolve(wanted.replace("?url", "")), namespace: "url" };
+    });
+    build.onLoad({ filter: /./, namespace: "url" }, (file) => ({
+      contents: `export default "/${path.basename(file.path)}"`,
+    }));
+  },
+};
 const server = await serveFiles(
   new Map([
     ["/index.html", "<!doctype html><title>test</title>"],
     ["/library.js", await bundle(library, { alias })],
+    ["/manual.js", await bundle(examplesIn("docs/browser.md")[0].code, { plugins: [viteUrls] })],
     ["/example.js", await bundle(examplesIn("packages/keychain-web/README.md")[0].code)],
     [
       "/sql-wasm-browser.wasm",
@@ -47,6 +60,15 @@ async function openTab(browser) {
     page.evaluate(`import("/library.js").then((x) => (${task})(x, ${JSON.stringify(argument)}))`);
   return Object.assign(run, { page });
 }
+
+await t.test("the manual's example for Vite runs", { skip }, async (t) => {
+  const { page } = await openTab(await launchChromium(t));
+  const [message] = await Promise.all([
+    page.waitForEvent("console", (line) => line.type() === "log"),
+    page.evaluate('import("/manual.js").then(() => {})'),
+  ]);
+  t.equal(message.text(), "/example/browser");
+});
 
 await t.test("a wasm file that is missing, or is a web page, is reported with the way out", { skip }, async (t) => {
   const browser = await launchChromium(t);

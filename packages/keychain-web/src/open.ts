@@ -20,7 +20,14 @@ export interface WebStoreOptions {
 /** What `openWebKeyChain` takes. */
 export interface WebKeyChainOptions extends WebStoreOptions, Omit<KeyChainOptions, "pib" | "tpm"> {}
 
-/** Opens this origin's key chain, and creates it if it is missing. Any number of tabs may have it open. */
+/**
+ * Opens this origin's key chain, and creates it if it is missing. Any number of tabs may have it open: each transaction
+ * takes a Web Lock, and first catches up with what other tabs stored.
+ *
+ * It lives in the IndexedDB database `xsec:<name>`, version 1. The object store `pib` holds the `pib.db` image under
+ * `image`, and a value that changes with it under `revision`. The object store `keys` holds
+ * `{ spki, signing, decrypting }` under the hex of each key's Name TLV.
+ */
 export async function openWebKeyChain(options: WebKeyChainOptions = {}): Promise<KeyChain> {
   const tpm = await openWebTpm(options);
   const pib = await openWebPib(options).catch(async (error: unknown) => {

@@ -3,7 +3,7 @@ import { HmacKey, PrivateKey, type EncryptKeyOptions, type KeyParams, type Passw
 import { Certificate, Data, Interest, Name, SafeBag, systemClock } from "@x/packet";
 import type { Clock, DataFields, InterestFields, IssueOptions, NameLike } from "@x/packet";
 import type { SignInterestOptions, Signer } from "@x/packet";
-import { HMAC_IDENTITY, completeValidity, hmacKeyName } from "@x/packet/internal";
+import { HMAC_IDENTITY, completeValidity, hmacKeyName, refuseSecondCopy } from "@x/packet/internal";
 import { Identity, Pib, type DefaultOptions, type Key } from "@x/pib";
 import { Tpm } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
@@ -192,6 +192,7 @@ export class KeyChain implements AsyncDisposable {
   /** Adds the bag's key and certificate. If it fails, nothing has changed. */
   async importSafeBag(safeBag: SafeBag, password?: Password, options?: DefaultOptions): Promise<Key> {
     if (!(safeBag instanceof SafeBag)) {
+      refuseSecondCopy(safeBag);
       throw new KeyChainError("INVALID_ARGUMENT", "expected a SafeBag; read a file with SafeBag.parse");
     }
     checkOptions("importSafeBag()", options, OPTIONS.makeDefault);

@@ -1,7 +1,7 @@
 import { fromBase64, messageOf, toBase64 } from "@x/base";
 import { HmacKey } from "@x/crypto";
 import { Certificate, Name, isCertificateName, isKeyName, type NameLike, type ValidityPeriod } from "@x/packet";
-import { DIGEST_IDENTITY } from "@x/packet/internal";
+import { DIGEST_IDENTITY, refuseSecondCopy } from "@x/packet/internal";
 import { Identity, Key } from "@x/pib";
 import { KeyChainError } from "./errors.js";
 import { OPTIONS, checkWithPeriod } from "./options.js";
@@ -82,6 +82,8 @@ export class SigningInfo {
     } catch (cause) {
       throw invalid(`bad ${scheme}: signer: ${messageOf(cause)}`, { cause });
     }
+    refuseSecondCopy(input);
+    refuseSecondCopy((input as { name?: unknown } | null)?.name);
     // Not quoted, since it may be a secret with a mistyped scheme.
     throw invalid(`a signer is /NAME, id:NAME, key:NAME, cert:NAME or ${HMAC_SCHEME}:BASE64, or empty for the default`);
   }
