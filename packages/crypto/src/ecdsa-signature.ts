@@ -1,14 +1,20 @@
 // NDN carries ECDSA signatures as DER. WebCrypto and TPMs use the two integers side by side.
-import { equalBytes, fromHex, toHex } from "@x/base";
-import { derElement } from "./spki.js";
+import { concatBytes, equalBytes } from "@x/base";
 
 export function ecdsaRawToDer(raw: Uint8Array): Uint8Array {
-  const integer = (bytes: Uint8Array): string => {
-    const digits = toHex(bytes).replace(/^(?:00)+(?=.)/, "");
-    return derElement("02", digits >= "8" ? `00${digits}` : digits);
-  };
   const half = raw.length / 2;
-  return fromHex(derElement("30", integer(raw.subarray(0, half)) + integer(raw.subarray(half))));
+  const [r, s] = [derInteger(raw.subarray(0, half)), derInteger(raw.subarray(half))];
+  const length = r.length + s.length;
+  return concatBytes(length < 0x80 ? Uint8Array.of(0x30, length) : Uint8Array.of(0x30, 0x81, length), r, s);
+}
+
+/** Without leading zeros, but for one that keeps the number positive. */
+function derInteger(bytes: Uint8Array): Uint8Array {
+  let start = 0;
+  while (start < bytes.length - 1 && bytes[start] === 0) start++;
+  const digits = bytes.subarray(start);
+  const head = digits[0]! >= 0x80 ? Uint8Array.of(2, digits.length + 1, 0) : Uint8Array.of(2, digits.length);
+  return concatBytes(head, digits);
 }
 
 /** Undefined unless `der` is the one strict encoding of a signature, which is all that OpenSSL accepts. */

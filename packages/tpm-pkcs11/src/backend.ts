@@ -54,7 +54,6 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
   readonly #call: Call;
   readonly #adopted: AdoptedKeys;
   readonly #changes = new SerialQueue();
-  #handleCount = 0;
   #closing: Promise<void> | undefined;
   #isClosed = false;
 
@@ -195,7 +194,7 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
   }
 
   #handleOn(key: TokenKey): KeyHandle {
-    return tokenKeyHandle(this.#call, key, this.#handleCount++);
+    return tokenKeyHandle(this.#call, key);
   }
 
   #closed(): TpmError {

@@ -2,7 +2,7 @@ import { concatBytes, fromHex, plainBytes, toBytes } from "@x/base";
 import { PublicKey, sha256, type KeyAlgorithm } from "@x/crypto";
 import { decryptionFailed, ecdsaRawToDer } from "@x/crypto/internal";
 import { TpmError, type KeyHandle } from "@x/tpm-core";
-import type { OpenKey, TokenKey } from "./messages.js";
+import { packKey, type TokenKey } from "./messages.js";
 import type { Call } from "./token-client.js";
 
 /** What comes before a SHA-256 digest in an RSA signature (RFC 8017, section 9.2). */
@@ -10,10 +10,10 @@ const DIGEST_INFO = fromHex("3031300d060960864801650304020105000420");
 /** Not a packet, so its signature is of no use to anyone. */
 const PROBE = toBytes("xsec: is this the key?");
 
-export function tokenKeyHandle(call: Call, found: TokenKey, number: number): KeyHandle {
+export function tokenKeyHandle(call: Call, found: TokenKey): KeyHandle {
   const publicKey = PublicKey.fromSpki(found.spki);
   const { algorithm, type } = publicKey;
-  const key: OpenKey = { ...found, type, number };
+  const key = packKey(found);
   return {
     type,
     publicKey,

@@ -1,4 +1,5 @@
 // What passes between a back end and the thread that calls its module.
+import { fromHex, toHex } from "@x/base";
 import type { KeyAlgorithm } from "@x/crypto";
 import type { TokenAttributes } from "@x/tpm-core/internal/node";
 
@@ -21,10 +22,16 @@ export interface TokenKey extends KeyAddress {
   readonly spki: Uint8Array;
 }
 
-export interface OpenKey extends TokenKey {
-  readonly type: KeyAlgorithm["type"];
-  /** Tells it from the back end's other handles, so that the thread can remember its object. */
-  readonly number: number;
+/** A TokenKey as text. It goes with every signature: text is the cheapest thing to send, and serves as a cache key. */
+export type PackedKey = string;
+
+export function packKey({ id, label, spki }: TokenKey): PackedKey {
+  return JSON.stringify({ id: id && toHex(id), label: label && toHex(label), spki: toHex(spki) });
+}
+
+export function unpackKey(packed: PackedKey): TokenKey {
+  const fields = Object.entries(JSON.parse(packed) as Record<string, string>);
+  return Object.fromEntries(fields.map(([name, hex]) => [name, fromHex(hex)])) as unknown as TokenKey;
 }
 
 /** A call that needs the PIN throws TPM_LOCKED, before it changes anything, until `unlock` has succeeded. */
@@ -48,8 +55,8 @@ export interface TokenCalls {
   restorePublicHalf(pkcs8: Uint8Array, spki: Uint8Array, naming: KeyNaming): void;
   destroy(id: Uint8Array): void;
   /** `input` is what the mechanism takes: a digest, a DigestInfo, or for Ed25519 the message. */
-  sign(key: OpenKey, input: Uint8Array): Uint8Array;
-  decrypt(key: OpenKey, ciphertext: Uint8Array): Uint8Array;
+  sign(key: PackedKey, input: Uint8Array): Uint8Array;
+  decrypt(key: PackedKey, ciphertext: Uint8Array): Uint8Array;
   close(): void;
 }
 

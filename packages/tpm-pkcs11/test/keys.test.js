@@ -45,7 +45,7 @@ await t.test("neither a deletion nor a refused creation leaves anything in the t
   t.ok(await signs(key));
   await backend.deleteKey(NAME);
   t.equal(token.tool("--list-objects"), "");
-  await backend.createKey(P256, () => NAME);
+  t.ok(await signs(await backend.createKey(P256, () => NAME)));
   await t.rejects(key.sign(MESSAGE), { code: "KEY_NOT_FOUND", message: /replaced/ });
 });
 

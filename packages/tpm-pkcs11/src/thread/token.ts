@@ -3,7 +3,15 @@ import { PublicKey, randomBytes, type KeyAlgorithm } from "@x/crypto";
 import { decryptionFailed } from "@x/crypto/internal";
 import { TpmError } from "@x/tpm-core";
 import type { TokenAttributes } from "@x/tpm-core/internal/node";
-import { ID_SIZE, type KeyAddress, type KeyNaming, type OpenKey, type TokenCalls, type TokenKey } from "../messages.js";
+import {
+  ID_SIZE,
+  unpackKey,
+  type KeyAddress,
+  type KeyNaming,
+  type PackedKey,
+  type TokenCalls,
+  type TokenKey,
+} from "../messages.js";
 import { CallError, attempt } from "./call-error.js";
 import type { Connection } from "./connection.js";
 import { CKA, CKM, CKO } from "./constants.js";
@@ -19,13 +27,14 @@ const REMEMBERED_KEYS = 1024;
 interface FoundKey {
   readonly session: Session;
   readonly object: Handle;
+  readonly type: KeyAlgorithm["type"];
   readonly wantsPinEachTime: boolean;
 }
 
 /** All that a back end asks of its token. `TokenCalls` describes the methods. */
 export class Token implements TokenCalls {
   readonly #connection: Connection;
-  readonly #opened = new BoundedMap<number, FoundKey>(REMEMBERED_KEYS);
+  readonly #opened = new BoundedMap<PackedKey, FoundKey>(REMEMBERED_KEYS);
 
   constructor(connection: Connection) {
     this.#connection = connection;
@@ -130,14 +139,14 @@ export class Token implements TokenCalls {
     }
   }
 
-  sign(key: OpenKey, input: Uint8Array): Uint8Array {
+  sign(key: PackedKey, input: Uint8Array): Uint8Array {
     return this.#use(key, (found) => {
-      this.#begin(found, "Sign", SIGNING[key.type]);
+      this.#begin(found, "Sign", SIGNING[found.type]);
       return found.session.finish("Sign", input);
     });
   }
 
-  decrypt(key: OpenKey, ciphertext: Uint8Array): Uint8Array {
+  decrypt(key: PackedKey, ciphertext: Uint8Array): Uint8Array {
     const plaintext = this.#use(key, (found) => {
       this.#begin(found, "Decrypt", CKM.RSA_PKCS_OAEP);
       try {
@@ -157,18 +166,20 @@ export class Token implements TokenCalls {
   }
 
   /** Tries the object that worked last time. If the token refuses, looks for the token and the key afresh, once. */
-  #use<Result>(key: OpenKey, work: (found: FoundKey) => Result): Result {
-    const known = this.#opened.get(key.number);
+  #use<Result>(key: PackedKey, work: (found: FoundKey) => Result): Result {
+    const known = this.#opened.get(key);
     try {
       if (known?.session.isOpen) return work(known);
     } catch (error) {
       if (!(error instanceof CallError)) throw error;
     }
-    this.#opened.delete(key.number);
+    this.#opened.delete(key);
     const session = this.#connection.loggedIn();
-    const object = findPrivateKey(session, key);
-    const found = { session, object, wantsPinEachTime: session.flag(object, CKA.ALWAYS_AUTHENTICATE) === true };
-    this.#opened.set(key.number, found);
+    const wanted = unpackKey(key);
+    const object = findPrivateKey(session, wanted);
+    const { type } = PublicKey.fromSpki(wanted.spki);
+    const found = { session, object, type, wantsPinEachTime: session.flag(object, CKA.ALWAYS_AUTHENTICATE) === true };
+    this.#opened.set(key, found);
     return work(found);
   }
 
