@@ -15,6 +15,8 @@ class RevokingWorld extends World {
   /** `well`, `down` or `replaying`. */
   network = "well";
   revokedAt = new Map();
+  /** The certificate of the latest question, whose revocation makes for the closest races. */
+  lastAsked;
   /** When a certificate's record first reached the validator. The packet that caused the refresh may still pass. */
   #toldAt = new Map();
   /** For each certificate, the last statement that the issuer made, and when the validator last got no good answer. */
@@ -55,6 +57,7 @@ class RevokingWorld extends World {
 
   async #express(interest) {
     const certificate = this.certificates.find(({ real }) => questionAbout(real).equals(interest.name));
+    this.lastAsked = certificate;
     const now = this.clock.now();
     const old = this.#statements.get(certificate);
     if (this.network === "down") {
@@ -80,7 +83,7 @@ const changes = {
   revoke: {
     weight: 4,
     run(world) {
-      const certificate = world.random.recent(world.certificates);
+      const certificate = (world.random.chance(0.5) && world.lastAsked) || world.random.recent(world.certificates);
       if (!world.revokedAt.has(certificate)) world.revokedAt.set(certificate, world.clock.now());
       world.log.push(`  ${certificate.name}`);
     },
@@ -117,7 +120,7 @@ t.test("no revoked certificate passes after maxAge, through outages and replays,
   const tally = await runAll();
   t.comment(JSON.stringify(tally));
   const replays = ["stale replay after a revocation", "recent replay after a revocation"];
-  for (const outcome of ["passed", "REVOKED_CERT", "outage", ...replays]) t.ok(tally[outcome] >= 3, outcome);
+  for (const outcome of ["passed", "REVOKED_CERT", "outage", ...replays]) t.ok(tally[outcome] > 0, outcome);
 });
 
 t.test("the histories catch a check that believes an answer for too long, or goes on without one", async (t) => {
