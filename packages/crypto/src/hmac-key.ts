@@ -1,5 +1,5 @@
 import { engine } from "#engine";
-import { plainBytes } from "@x/base";
+import { plainBytes, refuseCopyOf } from "@x/base";
 import { CryptoError } from "./errors.js";
 import { timingSafeEqual } from "./primitives.js";
 
@@ -11,6 +11,7 @@ export class HmacKey {
 
   /** Keeps a copy of the secret, which cannot be empty. */
   constructor(secret: Uint8Array) {
+    refuseCopyOf("@x/crypto", { HmacKey }, secret);
     this.#secret = plainBytes(secret).slice();
     if (this.#secret.length === 0) throw new CryptoError("INVALID_ARGUMENT", "an HMAC key cannot be empty");
   }

@@ -1,6 +1,6 @@
 // The formats are imported on first use, so that a program that only verifies never loads the ASN.1 library.
 import { engine } from "#engine";
-import { checkOptionKeys, plainBytes, toBytes } from "@x/base";
+import { checkOptionKeys, plainBytes, refuseCopyOf, toBytes } from "@x/base";
 import { resolveKeyParams, type KeyAlgorithm, type KeyParams, type OperationOptions } from "./algorithms.js";
 import type { EnginePrivateKey } from "./engine/engine.js";
 import { CryptoError, decryptionFailed, invalidArgument } from "./errors.js";
@@ -36,6 +36,7 @@ export class PrivateKey {
 
   /** Reads an unencrypted PKCS #1, SEC1 or PKCS #8 key. */
   static async fromDer(der: Uint8Array): Promise<PrivateKey> {
+    refuseCopyOf("@x/crypto", { PrivateKey }, der);
     const input = plainBytes(der);
     try {
       const key = await PrivateKey.#load(input);

@@ -1,5 +1,5 @@
 import { engine } from "#engine";
-import { equalBytes, plainBytes } from "@x/base";
+import { equalBytes, plainBytes, refuseCopyOf } from "@x/base";
 import type { KeyAlgorithm, OperationOptions } from "./algorithms.js";
 import type { EnginePublicKey } from "./engine/engine.js";
 import { CryptoError } from "./errors.js";
@@ -22,6 +22,7 @@ export class PublicKey {
 
   /** Reads a DER SubjectPublicKeyInfo, and keeps a copy. RSA keys of under 1024 bits are refused. */
   static fromSpki(der: Uint8Array): PublicKey {
+    refuseCopyOf("@x/crypto", { PublicKey }, der);
     return new PublicKey(recogniseSpki(plainBytes(der)));
   }
 

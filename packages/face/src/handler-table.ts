@@ -1,5 +1,6 @@
 import { messageOf } from "@x/base";
 import { Data, FaceError, Name, type Interest, type InterestHandler, type NameLike } from "@x/packet";
+import { secondCopyProblem } from "@x/packet/internal";
 import { invalidArgument, type ErrorListener } from "./errors.js";
 import { checkSize } from "./limits.js";
 
@@ -80,7 +81,8 @@ export class HandlerTable {
 }
 
 function checkAnswer(interest: Interest, data: Data): Data {
-  if (!(data instanceof Data)) throw invalidArgument("it returned something other than a Data packet");
+  if (!(data instanceof Data))
+    throw invalidArgument(secondCopyProblem(data) ?? "it returned something other than a Data packet");
   if (!interest.matches(data)) throw invalidArgument(`its answer, ${data.name.toString()}, does not match`);
   checkSize(data);
   return data;

@@ -1,6 +1,6 @@
 import { equalBytes } from "@x/base";
 import { FaceError, Interest, type Clock, type Data, type Face, type Name } from "@x/packet";
-import { TT } from "@x/packet/internal";
+import { TT, secondCopyProblem } from "@x/packet/internal";
 import { aborted, faceClosed, invalidArgument, nacked } from "./errors.js";
 import { checkSize } from "./limits.js";
 
@@ -35,7 +35,8 @@ export class PendingInterests {
   /** Queues an Interest for `takeUnsent`. Its lifetime starts now. */
   async add(given: Interest, options: Parameters<Face["express"]>[1]): Promise<Data> {
     const { signal, onCongestionMark } = options ?? {};
-    if (!(given instanceof Interest)) throw invalidArgument("give an Interest, such as Interest.create({ name })");
+    if (!(given instanceof Interest))
+      throw invalidArgument(secondCopyProblem(given) ?? "give an Interest, such as Interest.create({ name })");
     if (this.#closed) throw faceClosed();
     if (signal?.aborted) throw aborted(`the Interest ${given.name.toString()}`, signal);
     if (this.#all.size >= this.#capacity) {

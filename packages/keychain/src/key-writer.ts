@@ -2,7 +2,7 @@
 // key that nothing refers to: the TPM first when adding, the PIB first when deleting.
 // No lock spans both halves, so another process may add a key while this one deletes it. Each side therefore looks at
 // the other half after its last write: at least one of them sees a listed key without its private half, and mends it.
-import { codeOf } from "@x/base";
+import { codeOf, refuseCopyOf } from "@x/base";
 import { PrivateKey, type PublicKey } from "@x/crypto";
 import { isSamePublicKey } from "@x/crypto/internal";
 import { Certificate, isKeyName, keySigner } from "@x/packet";
@@ -64,6 +64,7 @@ export class KeyWriter {
   async import(name: Name, key: PrivateKey, given: readonly Certificate[], options: DefaultOptions): Promise<Key> {
     checkKeyName(name);
     if (!(key instanceof PrivateKey)) {
+      refuseCopyOf("@x/crypto", { PrivateKey }, key);
       throw new KeyChainError("INVALID_ARGUMENT", "expected a PrivateKey; read DER with `await PrivateKey.fromDer()`");
     }
     const { spki } = key.publicKey;

@@ -1,4 +1,4 @@
-import { SerialQueue } from "@x/base";
+import { SerialQueue, refuseCopyOf } from "@x/base";
 import { HmacKey, PrivateKey, type EncryptKeyOptions, type KeyParams, type Password } from "@x/crypto";
 import { Certificate, Data, Interest, Name, SafeBag, systemClock } from "@x/packet";
 import type { Clock, DataFields, InterestFields, IssueOptions, NameLike } from "@x/packet";
@@ -174,6 +174,7 @@ export class KeyChain implements AsyncDisposable {
     checkWithPeriod("issueCertificate()", options, OPTIONS.issue);
     const key = subject instanceof Identity ? await subject.defaultKey() : subject;
     if (!key?.publicKey) {
+      refuseCopyOf("@x/pib", { Identity }, key);
       throw new KeyChainError("INVALID_ARGUMENT", "expected an Identity, a Key or a Certificate to certify");
     }
     const keyName = key instanceof Certificate ? key.keyName : key.name;

@@ -1,4 +1,4 @@
-import { fromBase64, messageOf, toBase64 } from "@x/base";
+import { fromBase64, messageOf, refuseCopyOf, toBase64 } from "@x/base";
 import { HmacKey } from "@x/crypto";
 import { Certificate, Name, isCertificateName, isKeyName, type NameLike, type ValidityPeriod } from "@x/packet";
 import { DIGEST_IDENTITY, refuseSecondCopy } from "@x/packet/internal";
@@ -83,7 +83,8 @@ export class SigningInfo {
       throw invalid(`bad ${scheme}: signer: ${messageOf(cause)}`, { cause });
     }
     refuseSecondCopy(input);
-    refuseSecondCopy((input as { name?: unknown } | null)?.name);
+    refuseCopyOf("@x/pib", { Identity, Key }, input);
+    refuseCopyOf("@x/keychain", { SigningInfo }, input);
     // Not quoted, since it may be a secret with a mistyped scheme.
     throw invalid(`a signer is /NAME, id:NAME, key:NAME, cert:NAME or ${HMAC_SCHEME}:BASE64, or empty for the default`);
   }

@@ -1,4 +1,5 @@
 import { Certificate, keyNameOf, type Name } from "@x/packet";
+import { secondCopyProblem } from "@x/packet/internal";
 import { LvsError, listed } from "./errors.js";
 import { NO_RULE, describeSigners, rulesOf } from "./explain.js";
 import type { Matcher, Wanted } from "./matcher.js";
@@ -20,7 +21,8 @@ export function chooseSigner(
 
   const passedOver: string[] = [];
   for (const certificate of certificates) {
-    if (!(certificate instanceof Certificate)) throw new LvsError("INVALID_ARGUMENT", "expected Certificate objects");
+    if (!(certificate instanceof Certificate))
+      throw new LvsError("INVALID_ARGUMENT", secondCopyProblem(certificate) ?? "expected Certificate objects");
     const roles = matcher.satisfied(wanted, certificate.name);
     if (roles.length === 0) continue;
     const flaw = flawInDates(certificate, time) ?? flawInIssuer(matcher, certificate, roles);

@@ -1,3 +1,4 @@
+import { refuseCopyOf } from "@x/base";
 import type { Name } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { reject, type PolicyDecision, type PolicyRequest, type Refusal, type ValidationPolicy } from "@x/validator";
@@ -39,6 +40,7 @@ export function lvsPolicy(schema: LvsSchema | Uint8Array | string, options: LvsP
       "this schema is loaded already; give functions and dialect to LvsSchema.parse",
     );
   }
+  refuseCopyOf("@x/lvs", { LvsSchema }, schema);
   const loaded = schema instanceof LvsSchema ? schema : LvsSchema.parse(schema, { functions, dialect });
   for (const warning of loaded.warnings) onWarning(warning);
   const matcher = LvsSchema.matcherOf(loaded);

@@ -1,4 +1,4 @@
-import { messageOf, plainBytes } from "@x/base";
+import { messageOf, plainBytes, refuseCopyOf } from "@x/base";
 import { MAX_PACKET_SIZE, Name, type NameLike } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { TlvReader, TlvWriter, isCriticalType, tlvSize } from "@x/tlv";
@@ -69,6 +69,7 @@ export class EncryptedContent {
 
   /** Reads an EncryptedContent TLV. It borrows `wire`, so do not change those bytes afterwards. */
   static decode(wire: Uint8Array): EncryptedContent {
+    refuseCopyOf("@x/nac-core", { EncryptedContent }, wire);
     try {
       return EncryptedContent.#read(plainBytes(wire));
     } catch (cause) {

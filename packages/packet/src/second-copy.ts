@@ -1,3 +1,4 @@
+import { twoCopiesMessage } from "@x/base";
 import { PacketError } from "./errors.js";
 
 // Known by members that only these classes have. A brand would miss older releases, and minifiers change class names.
@@ -17,11 +18,7 @@ export const OWN_COPY: unique symbol = Symbol();
 export function secondCopyProblem(value: unknown): string | undefined {
   if (typeof value !== "object" || value === null || OWN_COPY in value) return undefined;
   const kind = MARKS.find(([, ...members]) => members.every((member) => member in value))?.[0];
-  return (
-    kind &&
-    `this ${kind} was made by another copy of @x/packet: the program has loaded two copies, whose objects do not mix. ` +
-      "Install xsec in one way and at one version; `npm ls @x/packet` shows the copies, and `npm dedupe` may merge them"
-  );
+  return kind && twoCopiesMessage(kind, "@x/packet");
 }
 
 /** Throws if `value` was made by another copy of this package. Call it where `instanceof` has failed. */

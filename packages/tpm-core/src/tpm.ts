@@ -1,4 +1,4 @@
-import { BoundedMap } from "@x/base";
+import { BoundedMap, refuseCopyOf } from "@x/base";
 import { HmacKey, PrivateKey, timingSafeEqual } from "@x/crypto";
 import type { EncryptKeyOptions, OperationOptions, Password, PublicKey } from "@x/crypto";
 import { resolveKeyParams } from "@x/crypto/internal";
@@ -121,6 +121,7 @@ export class Tpm implements AsyncDisposable {
   /** Takes a key, or its DER: PKCS #8, PKCS #1 or SEC1, or with a password, encrypted PKCS #8. */
   async importKey(name: NameLike, key: PrivateKey | HmacKey | Uint8Array, password?: Password): Promise<void> {
     const keyName = Name.from(name);
+    refuseCopyOf("@x/crypto", { HmacKey }, key);
     const parsed =
       key instanceof PrivateKey || key instanceof HmacKey
         ? key

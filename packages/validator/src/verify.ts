@@ -1,7 +1,7 @@
-import { equalBytes } from "@x/base";
+import { equalBytes, refuseCopyOf } from "@x/base";
 import { HmacKey, PublicKey, sha256, type OperationOptions } from "@x/crypto";
 import { Certificate, SignatureType, type Packet } from "@x/packet";
-import { signatureInfoOf, signatureTypeOf } from "@x/packet/internal";
+import { refuseSecondCopy, signatureInfoOf, signatureTypeOf } from "@x/packet/internal";
 
 /** Bytes are a DER SubjectPublicKeyInfo, never an HMAC secret: wrap that in an `HmacKey`. */
 export type VerificationKey = PublicKey | HmacKey | Certificate | Uint8Array;
@@ -34,6 +34,8 @@ export function verifyDigest(input: Packet | Uint8Array, digest?: Uint8Array): b
 
 function usableKey(key: VerificationKey): PublicKey | HmacKey | undefined {
   if (key instanceof PublicKey || key instanceof HmacKey) return key;
+  refuseSecondCopy(key);
+  refuseCopyOf("@x/crypto", { PublicKey, HmacKey }, key);
   try {
     return key instanceof Certificate ? key.publicKey : PublicKey.fromSpki(key);
   } catch {
