@@ -3,12 +3,13 @@ import { pathToFileURL } from "node:url";
 import t from "tap";
 import { root } from "../scripts/run.js";
 import { scratch } from "../testing/scratch.js";
-import { checkCommand, emptyProject, execute } from "./user.js";
+import { checkLibrary } from "./library.js";
+import { checkCommand, checkExample, checkLinks, commandsIn, emptyProject, execute } from "./user.js";
 
 const timeout = 1_800_000;
 t.setTimeout(timeout);
 
-await t.test("installing the repository from git builds a working xsec", { timeout }, async (t) => {
+await t.test("installing the repository from git gives the command and the library", { timeout }, async (t) => {
   // A repository of the files as they are now, whether or not they are committed.
   const repository = scratch(t);
   const settings = ["user.name=xsec", "user.email=xsec@localhost", "commit.gpgsign=false"].flatMap((line) => [
@@ -21,8 +22,12 @@ await t.test("installing the repository from git builds a working xsec", { timeo
   await git("add", "--all");
   await git("commit", "--no-verify", "--message", "Install check");
 
-  const { folder, asked, install } = await emptyProject(t);
-  await install(`git+${pathToFileURL(repository)}`);
+  const { folder, asked, shell } = await emptyProject(t);
+  const [install] = commandsIn("docs/installing.md", import.meta.filename, { URL: pathToFileURL(repository).href });
+  await shell(install);
   t.same(asked, []);
+  await checkExample(t, folder);
+  await checkLibrary(t, folder);
   await checkCommand(t, path.join(folder, "node_modules/.bin/xsec"));
+  checkLinks(t, path.join(folder, "node_modules/xsec"), /README\.md$/);
 });

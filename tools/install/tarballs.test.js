@@ -1,16 +1,15 @@
-import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, readdirSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
 import { root } from "../scripts/run.js";
-import { writeTarballs } from "../scripts/tarballs.js";
-import { withDependencies, workspacePackages } from "../scripts/workspace.js";
+import { workspacePackages } from "../scripts/workspace.js";
 import { examplesIn } from "../testing/examples.js";
-import { scratch } from "../testing/scratch.js";
-import { checkCommand, emptyProject, environment, execute } from "./user.js";
+import { MODULES } from "./library.js";
+import { checkCommand, checkExample, checkLinks, commandsIn, emptyProject, execute, pack } from "./user.js";
+import { runModule, withSinglePackages } from "./user.js";
 
 const packages = [...workspacePackages().values()];
-const destination = scratch(t);
-const tarballs = writeTarballs(packages, destination);
+const destination = await pack();
 const tarballOf = ({ tarball }) => path.join(destination, tarball);
 const leaves = (tree) => (typeof tree === "string" ? [tree] : Object.values(tree ?? {}).flatMap(leaves));
 
@@ -24,7 +23,7 @@ for (const found of packages) {
     const modules = leaves([manifest.exports, manifest.imports]).filter((file) => file.endsWith(".js"));
     const needed = [
       ...["README.md", "LICENSE"],
-      ...leaves([manifest.exports, manifest.imports, manifest.bin]).filter((file) => !file.includes("*")),
+      ...leaves([manifest.exports, manifest.imports, manifest.bin, manifest.man]).filter((file) => !file.includes("*")),
       ...modules.map((file) => file.replace(/\.js$/, ".d.ts")),
     ];
     t.same(
@@ -47,25 +46,23 @@ for (const found of packages) {
   });
 }
 
-await t.test(
-  "the tarballs for a memory key chain and a validator run the README's example, without SQLite or FFI",
-  async (t) => {
-    const { folder, asked, install } = await emptyProject(t);
-    await install(...withDependencies(["@x/keychain", "@x/validator"]).map(tarballOf));
-    t.same(asked, []);
+await t.test("the manual's commands give a library without SQLite or FFI, and a global command", async (t) => {
+  const { folder, prefix, asked, shell, run } = await emptyProject(t);
+  await shell(commandsIn("docs/installing.md", import.meta.filename, { CLONE: root })[0]);
+  t.same(asked, []);
 
-    const installed = await execute("npm", ["ls", "--all", "--parseable"], { cwd: folder });
-    t.match(installed, "@x/tlv");
-    t.notMatch(installed.replaceAll(folder, ""), /sql|koffi|ffi/i);
-    t.same(
-      readdirSync(folder, { recursive: true }).filter((file) => /\.(?:node|wasm)$/.test(file)),
-      [],
-    );
-
-    writeFileSync(path.join(folder, "example.js"), examplesIn("README.md")[0].code);
-    await t.resolves(execute(process.execPath, ["example.js"], { cwd: folder, env: environment(folder) }));
-  },
-);
+  const installed = await run("npm", ["ls", "--all", "--parseable"]);
+  t.match(installed, "@x/tlv");
+  t.notMatch(installed.replaceAll(folder, ""), /sql|koffi|ffi/i);
+  t.same(
+    readdirSync(folder, { recursive: true }).filter((file) => /\.(?:node|wasm)$/.test(file)),
+    [],
+  );
+  for (const name of ["keychain", "validator"]) {
+    await t.resolves(runModule(t, folder, examplesIn(`packages/${name}/README.md`)[0].code), name);
+  }
+  await checkCommand(t, path.join(prefix, "bin/xsec"));
+});
 
 await t.test("a tarball without those that it needs fails to install, and does not turn to the registry", async (t) => {
   const { folder, asked, install } = await emptyProject(t);
@@ -76,27 +73,20 @@ await t.test("a tarball without those that it needs fails to install, and does n
   t.same(asked, ["/@x%2fpib"], "a question to the registry would have been noticed");
 });
 
-await t.test("the command's tarball installs globally, with the others from beside it", async (t) => {
+await t.test("all the tarballs install together", async (t) => {
   const { folder, asked, install } = await emptyProject(t);
-  await install("--global", "--prefix", folder, tarballOf(workspacePackages().get("@x/cli")));
-  t.same(asked, []);
-  await checkCommand(t, path.join(folder, "bin/xsec"));
-});
-
-await t.test("all the tarballs give a working xsec, and every entry point loads and has sound types", async (t) => {
-  const { folder, asked, install } = await emptyProject(t);
-  await install(...tarballs);
+  await install(...readdirSync(destination).map((file) => path.join(destination, file)));
   t.same(asked, []);
   await checkCommand(t, path.join(folder, "node_modules/.bin/xsec"));
+  await checkExample(t, folder, { edit: withSinglePackages });
+  const imports = MODULES.flatMap((name) => [`import "@x/${name}";`, `import "xsec/${name}";`]);
+  await t.resolves(runModule(t, folder, imports.join("\n")), "every entry point loads");
+  checkLinks(t, path.join(folder, "node_modules/@x"), /\.md$/);
 
-  const imports = packages
-    .flatMap(({ manifest }) => Object.keys(manifest.exports).map((subpath) => manifest.name + subpath.slice(1)))
-    .filter((name) => !/\*|\.json$/.test(name))
-    .map((name, index) => `export * as entry${index} from "${name}";\n`);
-  for (const file of ["all.js", "all.ts"]) writeFileSync(path.join(folder, file), imports.join(""));
-  await t.resolves(execute(process.execPath, ["all.js"], { cwd: folder }));
-  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--types", "node"];
-  const typeRoots = path.join(root, "node_modules/@types");
-  const tsc = path.join(root, "node_modules/typescript/bin/tsc");
-  await t.resolves(execute(process.execPath, [tsc, ...flags, "--typeRoots", typeRoots, "all.ts"], { cwd: folder }));
+  await t.test("and an object of one copy either works with the other, or the error says why not", async (t) => {
+    const code = readFileSync(path.join(import.meta.dirname, "two-copies.js"), "utf8");
+    const outcomes = JSON.parse(await runModule(t, folder, code));
+    t.match(outcomes["a Name to Name.from"], "two copies");
+    for (const [call, outcome] of Object.entries(outcomes)) t.match(outcome, /^works$|two copies/, call);
+  });
 });

@@ -1,24 +1,28 @@
 // Compares each public entry point's declarations with its report in api/, or with --write, writes the reports.
 // A line that goes or changes there may break a user's program.
-import { mkdirSync, readFileSync, readdirSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import path from "node:path";
 import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
+import { linkRootPackage } from "./root-package.js";
 import { root } from "./run.js";
+import { publicEntryPoints } from "./workspace.js";
 
 const write = process.argv.includes("--write");
-// Users do not import @x/base. What other packages export from it is in their reports.
-const packages = readdirSync(path.join(root, "packages")).filter((name) => name !== "base");
-const entries = packages.flatMap((name) => {
-  const folder = path.join(root, "packages", name);
-  const { exports = {} } = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8"));
-  return Object.entries(exports)
-    .filter(([subpath, file]) => !subpath.includes("internal") && file.endsWith?.(".js"))
-    .map(([subpath, file]) => ({
+const declarationsOf = (file) => file.replace(/\.js$/, ".d.ts");
+linkRootPackage();
+const entries = [
+  // Users do not import @x/base. What other packages export from it is in their reports.
+  ...publicEntryPoints()
+    .filter(({ file }) => file.endsWith(".js"))
+    .map(({ name, folder, file }) => ({
       folder,
-      report: path.posix.join(name, subpath).replaceAll("/", "."),
-      types: path.join(folder, file.replace(/\.js$/, ".d.ts")),
-    }));
-});
+      report: name.replaceAll("/", "."),
+      types: declarationsOf(path.join(folder, file)),
+    })),
+  // These list the names. The root's other subpaths give all of a package, which has its own report.
+  { folder: root, report: "xsec", types: path.join(root, "dist/index.d.ts") },
+  { folder: root, report: "xsec.node", types: path.join(root, "dist/node.d.ts") },
+];
 
 const configFor = ({ folder, report, types }) =>
   ExtractorConfig.prepare({

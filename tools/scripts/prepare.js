@@ -1,9 +1,6 @@
 // npm runs this after `npm install` in a checkout, and before it packs the repository for `npm install git+…`.
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pnpm, root, run } from "./run.js";
-import { writeTarballs } from "./tarballs.js";
-import { withDependencies } from "./workspace.js";
 
 const { env } = process;
 const quiet = { stdio: ["ignore", 2, 2] };
@@ -25,18 +22,9 @@ env.XSEC_PREPARING = "1";
 if (isOwnInstall) {
   run(process.execPath, ["tools/scripts/setup.js"], { shell: false });
 } else {
-  pnpm(["install", "--frozen-lockfile", "--config.confirmModulesPurge=false"], quiet);
-  pnpm(["exec", "turbo", "run", "build", "--filter=@x/cli...", "--output-logs=errors-only", "--concurrency=3"], quiet);
-  stageCommand(path.join(root, "dist"));
-}
-
-/** Installs the command inside the root package, which cannot depend on packages that no registry has. */
-function stageCommand(folder) {
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder);
-  writeFileSync(path.join(folder, "package.json"), '{ "private": true }\n');
-  const tarballs = writeTarballs(withDependencies(["@x/cli"]), folder);
-  const flags = ["--no-save", "--ignore-scripts", "--no-bin-links", "--no-audit", "--no-fund", "--prefer-offline"];
-  run("npm", ["install", "--prefix", folder, ...flags, ...tarballs], { cwd: folder, ...quiet });
-  for (const tarball of tarballs) rmSync(tarball);
+  pnpm(["install", "--frozen-lockfile", "--filter=!@x/tools", "--config.confirmModulesPurge=false"], quiet);
+  pnpm(["exec", "turbo", "run", "build", "--output-logs=errors-only", "--concurrency=3"], quiet);
+  // This needs what has only now been installed.
+  const { layOutRootDist } = await import("./pack-layout.js");
+  layOutRootDist(root);
 }

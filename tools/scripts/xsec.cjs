@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The root package's command. A checkout has it under packages/; an install from git has what prepare.js put in dist/.
+// The root package's command. A checkout has it under packages/; an installed package has it inside dist/.
 "use strict";
 
 const isCheckout = require("node:fs").existsSync(`${__dirname}/../../packages`);

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import t from "tap";
 import { linkRootPackage } from "../scripts/root-package.js";
 import { root } from "../scripts/run.js";
+import { bundle } from "../scripts/web.js";
 import { packageIn, publicEntryPoints, workspacePackages } from "../scripts/workspace.js";
 
 linkRootPackage();
@@ -71,4 +72,20 @@ t.test(
 
 t.test("all packages have the root's version", async (t) => {
   for (const { name, version } of manifests) t.equal(version, manifest.version, name);
+});
+
+t.test("a browser bundle through `xsec` is at most 10% larger", async (t) => {
+  const size = async (contents) => (await bundle(contents, { minify: true })).length;
+  const everyday = await import("xsec");
+  const packages = await Promise.all(modules.map(async ({ name }) => [name, await import(`@x/${name}`)]));
+  const homeOf = (key) => packages.find(([, module]) => module[key] === everyday[key])[0];
+
+  const uses = [["Name"], ["Data", "Validator", "hierarchicalPolicy"], ["KeyChain"], Object.keys(everyday)];
+  for (const keys of uses) {
+    const direct = await size(keys.map((key) => `export { ${key} } from "@x/${homeOf(key)}";`).join(""));
+    const through = await size(`export { ${keys.join(", ")} } from "xsec";`);
+    t.ok(through <= 1.1 * direct, `${keys.join(", ")}: ${through} bytes against ${direct}`);
+  }
+  const lvs = (prefix) => size(`export { lvsPolicy } from "${prefix}/lvs";`);
+  t.ok((await lvs("xsec")) <= 1.1 * (await lvs("@x")), "and so is one through a subpath");
 });
