@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import t from "tap";
 import { root } from "../scripts/run.js";
 import { scratch } from "../testing/scratch.js";
-import { checkLibrary } from "./library.js";
+import { PG, checkLibrary } from "./library.js";
 import { checkCommand, checkExample, checkLinks, commandsIn, emptyProject, execute } from "./user.js";
 
 const timeout = 1_800_000;
@@ -23,8 +23,8 @@ await t.test("installing the repository from git gives the command and the libra
   await git("commit", "--no-verify", "--message", "Install check");
 
   const { folder, asked, shell } = await emptyProject(t);
-  const [install] = commandsIn("docs/installing.md", import.meta.filename, { URL: pathToFileURL(repository).href });
-  await shell(install);
+  const [script] = commandsIn("docs/installing.md", import.meta.filename, { URL: pathToFileURL(repository).href });
+  await shell(`${script.trim()} ${PG}`);
   t.same(asked, []);
   await checkExample(t, folder);
   await checkLibrary(t, folder);

@@ -4,7 +4,7 @@ import t from "tap";
 import { root } from "../scripts/run.js";
 import { packageIn } from "../scripts/workspace.js";
 import { scratch } from "../testing/scratch.js";
-import { checkLibrary } from "./library.js";
+import { PG, checkLibrary, postgresAnswer } from "./library.js";
 import { program } from "./programs.js";
 import { checkCommand, checkExample, checkLinks, commandsIn, emptyProject, environment, execute } from "./user.js";
 import { pack } from "./user.js";
@@ -22,9 +22,11 @@ async function checkProject(t, folder) {
 }
 
 await t.test("npm installs it as the README says", async (t) => {
-  const { folder, asked, shell, run } = await emptyProject(t);
+  const { folder, asked, install, shell, run } = await emptyProject(t);
   t.match(await shell(inReadme), new RegExp(`^${manifest.version}`, "m"));
   t.ok(inReadme.startsWith(inProject), "the manual says the same");
+  t.match(await postgresAnswer(t, folder), "npm install pg", "without pg, the error says what to do");
+  await install(PG);
   await checkProject(t, folder);
   t.match(await run(path.join(folder, "node_modules/.bin/xsec-conformance"), ["--help"]), "Usage: xsec-conformance");
   checkLinks(t, path.join(folder, "node_modules/xsec"), /\.md$/);
@@ -75,7 +77,7 @@ for (const name of ["pnpm", "yarn", "yarn 4", "bun"]) {
       "yarn 4": { YARN_NPM_REGISTRY_SERVER: registry, YARN_GLOBAL_FOLDER: cache, YARN_ENABLE_TELEMETRY: "0" },
       bun: { BUN_INSTALL_CACHE_DIR: cache, DO_NOT_TRACK: "1" },
     }[name];
-    await run(await program(name), ["add", `./${tarball}`], { env });
+    await run(await program(name), ["add", `./${tarball}`, PG], { env });
     t.same(asked, []);
     await checkProject(t, folder);
   });

@@ -25,11 +25,9 @@ export async function pack(...names) {
 
 /** The ```sh blocks of a page that it says this test file runs, with words such as CLONE filled in. */
 export function commandsIn(page, testFile, values) {
-  const text = readFileSync(path.join(root, page), "utf8");
   const fill = (script) => script.replace(/\b[A-Z]{3,}\b/g, (word) => (values[word] ? `'${values[word]}'` : word));
-  return [...text.matchAll(/^<!-- run by (\S+) -->\n+```sh\n(.*?)^```/gms)]
-    .filter(([, runBy]) => path.join(root, runBy) === testFile)
-    .map(([, , script]) => fill(script));
+  const examples = examplesIn(page, "sh").filter(({ runBy = "" }) => path.join(root, runBy) === testFile);
+  return examples.map(({ code }) => fill(code));
 }
 
 /**
@@ -107,7 +105,11 @@ export function checkLinks(t, folder, pages) {
 
 /** The environment of a user whose home is `folder`. */
 export function environment(folder) {
-  return { PATH: process.env.PATH, HOME: folder, NDN_CLIENT_PIB: "pib-sqlite3:", NDN_CLIENT_TPM: "tpm-file:" };
+  return {
+    ...{ PATH: process.env.PATH, HOME: folder, NDN_CLIENT_PIB: "pib-sqlite3:", NDN_CLIENT_TPM: "tpm-file:" },
+    // `xsec doctor` must not find this machine's forwarder or TPM.
+    ...{ NDN_CLIENT_TRANSPORT: `unix://${folder}/no-forwarder`, XSEC_TCTI: `swtpm:path=${folder}/no-tpm` },
+  };
 }
 
 /** Takes an installed xsec through a session, and with `everyCommand` loads each of its commands. */
@@ -122,7 +124,7 @@ export async function checkCommand(t, bin, { everyCommand = false } = {}) {
   t.match(await xsec("version"), /^\d+\.\d+\.\d+/);
   if (!everyCommand) return;
 
-  const commands = [...(await xsec("help")).matchAll(/^ {2}(\S+)/gm)].map(([, name]) => name);
-  t.ok(commands.includes("cert-gen"));
-  for (const name of commands) t.match(await xsec(name, "--help"), `Usage: xsec ${name}`);
+  const commands = [...(await xsec("help")).matchAll(/^ {2}(\S+(?: \S+)?) {2}/gm)].map(([, name]) => name);
+  t.ok(commands.includes("cert-gen") && commands.includes("ca init"));
+  for (const name of commands) t.match(await xsec(...name.split(" "), "--help"), `Usage: xsec ${name}`);
 }
