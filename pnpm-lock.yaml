@@ -175,6 +175,9 @@ importers:
       '@x/nac-decryptor':
         specifier: workspace:*
         version: link:../nac-decryptor
+      '@x/object':
+        specifier: workspace:*
+        version: link:../object
       '@x/packet':
         specifier: workspace:*
         version: link:../packet

@@ -1,16 +1,17 @@
 import { quote } from "@x/base";
 import { serveCertificates } from "@x/face";
-import { SigningInfo, type KeyChain } from "@x/keychain";
+import type { KeyChain } from "@x/keychain";
 import { publishObject, type Publication, type PublishOptions } from "@x/object";
 import { publishFile } from "@x/object/node";
 import { keyNameOf, type Face, type Name, type Signer } from "@x/packet";
-import { asUsage, nameArgument, required } from "../arguments.js";
+import { nameArgument, required } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import type { Context } from "../context.js";
 import { UsageError } from "../errors.js";
 import { withExistingKeyChain } from "../key-chain.js";
 import { TRANSPORT_OPTION, withFace } from "../network.js";
 import { withProgress } from "../progress.js";
+import { signerArgument } from "../signer-argument.js";
 import { readCertificateFiles } from "../verify/certificate-files.js";
 
 export const command = defineCommand({
@@ -29,7 +30,7 @@ export const command = defineCommand({
     const name = nameArgument(uri, "the object's name, and a file");
     const file = required(given, "a file after the object's name, or - for standard input");
     if (extra !== undefined) throw new UsageError(`${quote(extra)} is one argument too many`);
-    const info = asUsage(() => SigningInfo.from(values.signer));
+    const info = signerArgument(values.signer);
     const further = await readCertificateFiles(context, values.cert);
     const { clock } = context;
 
@@ -47,7 +48,7 @@ export const command = defineCommand({
           await serveCertificates(face, further, { clock });
           // Before the line, since whoever waits for it may send the signal at once.
           const stopped = context.host.untilStopped();
-          context.printLines([`serving ${publication.name.toString()}`]);
+          context.printLines([`serving ${context.uri(publication.name)}`]);
           const failure = await Promise.race([stopped, failed]);
           if (failure) throw failure;
         } finally {

@@ -1,5 +1,6 @@
 import { lvsOperations } from "./lvs.js";
 import { nacOperations } from "./nac.js";
+import { objectOperations } from "./object.js";
 import type { Operations } from "./operation.js";
 import { packetOperations } from "./packets.js";
 import { pemOperations } from "./pem.js";
@@ -10,6 +11,7 @@ export const operations: Operations = {
   ...packetOperations,
   ...pemOperations,
   ...nacOperations,
+  ...objectOperations,
   ...validatorOperations,
   ...lvsOperations,
   ...revocationOperations,
