@@ -1,3 +1,4 @@
+import { concatBytes } from "@x/base";
 import { fetchObject, type FetchedObject } from "@x/object";
 import { saveObject } from "@x/object/node";
 import { nameArgument } from "../arguments.js";
@@ -7,6 +8,9 @@ import { TRANSPORT_OPTION, withFace } from "../network.js";
 import { OUTPUT_OPTION, writeOutput } from "../output.js";
 import { withProgress } from "../progress.js";
 import { VALIDATION_CONFLICTS, VALIDATION_OPTIONS, VALIDATION_USAGE, loadValidation } from "../verify/validation.js";
+
+/** A write for each segment would take longer than checking it. */
+const CHUNKS_PER_WRITE = 8;
 
 export const command = defineCommand({
   usage: `${VALIDATION_USAGE} [--transport URI] [-o FILE] NAME`,
@@ -34,7 +38,10 @@ export const command = defineCommand({
 
 async function print(context: Context, object: FetchedObject): Promise<void> {
   const copy = async (onProgress?: (done: number, total: number | undefined) => void): Promise<void> => {
-    for await (const chunk of object.chunks({ onProgress })) await writeOutput(context, "-", chunk);
+    const pending: Uint8Array[] = [];
+    const flush = (): Promise<void> => writeOutput(context, "-", concatBytes(...pending.splice(0)));
+    for await (const chunk of object.chunks({ onProgress })) if (pending.push(chunk) === CHUNKS_PER_WRITE) await flush();
+    await flush();
   };
   // On one terminal, the progress would wipe the content.
   await (context.host.stdout.isTerminal ? copy() : withProgress(context, "fetched", copy));

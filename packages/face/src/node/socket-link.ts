@@ -38,6 +38,11 @@ export class SocketLink implements Link {
   }
 
   send(frame: Uint8Array): void {
+    // The frames of one turn of the event loop leave in one system call.
+    if (!this.#socket.writableCorked) {
+      this.#socket.cork();
+      process.nextTick(() => this.#socket.uncork());
+    }
     this.#socket.write(frame);
   }
 

@@ -51,11 +51,14 @@ export function fetchedObject(
     let done = 0;
     try {
       checkSignal(session.signal);
-      for await (const chunk of reader.read(session, start, end)) {
-        if (chunk.length === 0) continue;
-        done += chunk.length;
-        onProgress?.(done, total);
-        yield chunk;
+      for await (const chunks of reader.read(session, start, end)) {
+        for (const chunk of chunks) {
+          checkSignal(session.signal);
+          if (chunk.length === 0) continue;
+          done += chunk.length;
+          onProgress?.(done, total);
+          yield chunk;
+        }
       }
     } finally {
       session.close();

@@ -1,17 +1,22 @@
+import { equalBytes } from "@x/base";
 import type { Data, Name } from "@x/packet";
-import { ObjectError, checkSignal, inBackground, malformed } from "../errors.js";
+import { ObjectError, malformed } from "../errors.js";
 import { decodeChild, decodeRoot, digestAt, levelsOf, type Root } from "../manifest.js";
 import type { Metadata } from "../metadata.js";
-import { childName, rootName, segmentName } from "../names.js";
-import { ReadAhead, explainGap, tooLarge, within, type Reader } from "./reader.js";
+import { childName, rootName } from "../names.js";
+import { READ_AHEAD, ReadAhead, explainGap, tooLarge, within, type Reader } from "./reader.js";
 import type { Session } from "./session.js";
+
+/** Segments are awaited this many at a time, since the promises for each cost as much as its hash. */
+const RUN = 16;
 
 /** Opens an object by its root manifest, the only packet of it that the validator sees. */
 export async function openByManifest(session: Session, { versioned, rootDigest }: Metadata): Promise<Reader> {
   const { briefPatience, maxSize, decryptor } = session.settings;
   const name = rootName(versioned);
   const answer = await session.ask({ name, patience: briefPatience });
-  const packet = rootDigest ? await session.matching(name, rootDigest, answer) : answer;
+  const isOther = rootDigest && !equalBytes(answer.implicitDigest, rootDigest);
+  const packet = isOther ? await session.askByDigest(name, rootDigest) : answer;
   await session.validate("the object's manifest", packet);
 
   const root = decodeRoot(packet);
@@ -22,30 +27,25 @@ export async function openByManifest(session: Session, { versioned, rootDigest }
   return { size: root.size, read: (reading, start, end) => readRange(reading, versioned, root, start, end) };
 }
 
-async function* readRange(
-  session: Session,
-  versioned: Name,
-  root: Root,
-  start: number,
-  end: number,
-): AsyncGenerator<Uint8Array> {
+async function* readRange(session: Session, versioned: Name, root: Root, start: number, end: number): AsyncGenerator<Uint8Array[]> {
   const { size, segmentSize } = root;
   if (start >= Math.min(end, size)) return;
   const first = Math.floor(start / segmentSize);
   const last = Math.ceil(Math.min(end, size) / segmentSize) - 1;
-  const tree = new TreeWalk(session, versioned, root);
-  const segments = new ReadAhead(first, (index) => tree.packet(0, index));
+  const runs = new ReadAhead(new TreeWalk(session, versioned, root).segments(first, last));
   try {
-    for (let index = first; index <= last; index++) {
-      const { content, name } = await segments.take(last);
-      const bytes = root.isEncrypted ? await session.decrypt(content) : content;
-      const offset = index * segmentSize;
-      const expected = Math.min(segmentSize, size - offset);
-      if (bytes.length !== expected) {
-        throw malformed(`${name.toString()} holds ${bytes.length} bytes, and the manifest calls for ${expected}`);
+    for (let index = first; index <= last; ) {
+      const chunks: Uint8Array[] = [];
+      for (const { content, name } of await runs.take(READ_AHEAD / RUN)!) {
+        const bytes = root.isEncrypted ? await session.decrypt(content) : content;
+        const offset = index++ * segmentSize;
+        const expected = Math.min(segmentSize, size - offset);
+        if (bytes.length !== expected) {
+          throw malformed(`${name.toString()} holds ${bytes.length} bytes, and the manifest calls for ${expected}`);
+        }
+        chunks.push(within(bytes, offset, start, end));
       }
-      checkSignal(session.signal);
-      yield within(bytes, offset, start, end);
+      yield chunks;
     }
   } catch (error) {
     throw explainGap(versioned, error);
@@ -66,19 +66,40 @@ class TreeWalk {
     this.#current[this.#counts.length] = { index: 0, digests: Promise.resolve(root.digests) };
   }
 
-  /** Level 0 is the segments. A packet and its parent are fetched side by side, so that the window stays full. */
-  async packet(level: number, index: number): Promise<Data> {
-    const name = level === 0 ? segmentName(this.#versioned, index) : childName(this.#versioned, level, index);
-    const parent = this.#digestsOf(level + 1, Math.floor(index / this.#fanOut));
-    const answer = inBackground(this.#session.ask({ name, patience: this.#session.settings.patience }));
-    const digest = digestAt(await parent, index % this.#fanOut);
-    return await this.#session.matching(name, digest, await answer);
+  /** The segments in runs, none of which reaches over two parents. */
+  *segments(first: number, last: number): Generator<Promise<Data[]>, void> {
+    for (let index = first; index <= last; ) {
+      const count = Math.min(RUN, this.#fanOut - (index % this.#fanOut), last + 1 - index);
+      yield this.#siblings(0, index, count);
+      index += count;
+    }
+  }
+
+  /** Level 0 is the segments. Packets and their parent are fetched side by side, so that the window stays full. */
+  async #siblings(level: number, first: number, count: number): Promise<Data[]> {
+    const parent = this.#digestsOf(level + 1, Math.floor(first / this.#fanOut));
+    const answers: Promise<Data>[] = [];
+    for (let index = first; index < first + count; index++) answers.push(this.#ask(level, index));
+    const [digests, packets] = await Promise.all([parent, Promise.all(answers)]);
+    for (let at = 0; at < count; at++) {
+      const digest = digestAt(digests, (first % this.#fanOut) + at);
+      const data = packets[at]!;
+      if (!equalBytes(data.implicitDigest, digest)) packets[at] = await this.#session.askByDigest(data.name, digest);
+    }
+    return packets;
+  }
+
+  #ask(level: number, index: number): Promise<Data> {
+    const { patience } = this.#session.settings;
+    if (level === 0) return this.#session.ask({ name: this.#versioned, segment: index, patience });
+    return this.#session.ask({ name: childName(this.#versioned, level, index), patience });
   }
 
   #digestsOf(level: number, index: number): Promise<Uint8Array> {
     if (this.#current[level]?.index !== index) {
       const count = Math.min(this.#fanOut, this.#counts[level - 1]! - index * this.#fanOut);
-      this.#current[level] = { index, digests: this.packet(level, index).then((data) => decodeChild(data, count)) };
+      const digests = this.#siblings(level, index, 1).then(([child]) => decodeChild(child!, count));
+      this.#current[level] = { index, digests };
     }
     return this.#current[level].digests;
   }

@@ -1,13 +1,10 @@
 import { codeOf, messageOf } from "@x/base";
-import { randomBytes } from "@x/crypto";
-import { Interest, type Clock, type Data, type Face, type Name } from "@x/packet";
+import type { Clock, Data, Face } from "@x/packet";
 import { ObjectError, aborted, malformed } from "../errors.js";
 import { CongestionWindow, backOff } from "./congestion-window.js";
+import { InterestMaker, nameOf, type Wanted } from "./interest-maker.js";
 
-export interface Query {
-  readonly name: Name;
-  readonly canBePrefix?: boolean;
-  readonly mustBeFresh?: boolean;
+export interface Query extends Wanted {
   /** How long to keep asking, in milliseconds. */
   readonly patience: number;
 }
@@ -27,7 +24,6 @@ interface Request {
 
 /** Failures that pass with time, such as while a forwarder restarts. */
 const PASSING = ["TIMEOUT", "NACK", "CONNECTION_FAILED", "MALFORMED_FRAME", "LIMIT_EXCEEDED"];
-const NONCE_SIZE = 4;
 
 /** Sends Interests within a congestion window, and again until they are answered. It validates nothing. */
 export class Pipeline {
@@ -35,6 +31,7 @@ export class Pipeline {
   readonly #clock: Clock;
   readonly #signal: AbortSignal;
   readonly #window = new CongestionWindow();
+  readonly #interests = new InterestMaker();
   readonly #unsent: Request[] = [];
   readonly #toRepeat: Request[] = [];
   /** Those that hold a place in the window, in the order they were sent. */
@@ -42,7 +39,6 @@ export class Pipeline {
   /** Those that wait after a failure, each with the function that cancels its timer. */
   readonly #resting = new Map<Request, () => void>();
   #ranks = 0;
-  #nonces: Uint8Array = new Uint8Array();
 
   /** The signal ends every request, and with that the pipeline. */
   constructor(face: Pick<Face, "express">, clock: Clock, signal: AbortSignal) {
@@ -68,17 +64,17 @@ export class Pipeline {
 
   /** An Interest's lifetime is its retransmission timeout. Data that comes later still answers the next one. */
   async #send(request: Request): Promise<void> {
-    const { name, canBePrefix, mustBeFresh, patience } = request.query;
+    const { query } = request;
     const timeout = Math.max(this.#window.timeout, backOff(request.lifetime));
-    const lifetime = (request.lifetime = Math.ceil(Math.min(timeout, patience - request.waited)));
+    const lifetime = (request.lifetime = Math.ceil(Math.min(timeout, query.patience - request.waited)));
     const serial = (request.serial = this.#window.nextSerial());
     const sentAt = this.#clock.now();
     this.#inFlight.add(request);
     try {
-      const interest = Interest.create({ name, canBePrefix, mustBeFresh, lifetime, nonce: this.#nextNonce() });
+      const interest = this.#interests.make(query, lifetime);
       const onCongestionMark = (): void => this.#window.onCongestion(serial);
       const data = await this.#face.express(interest, { signal: this.#signal, onCongestionMark });
-      if (!interest.matches(data)) throw malformed(`the face answered ${name.toString()} with ${data.name.toString()}`);
+      if (!interest.matches(data)) throw malformed(`the face answered ${interest.name.toString()} with ${data.name.toString()}`);
       if (request.waited === 0) this.#window.onRoundTrip(Math.max(this.#clock.now() - sentAt, 0));
       this.#onData(request, data);
     } catch (error) {
@@ -123,7 +119,7 @@ export class Pipeline {
     if (!PASSING.includes(codeOf(cause) ?? "")) return cause;
     if (waited < query.patience) return undefined;
     const reason = codeOf(cause) === "TIMEOUT" ? "" : ` (${messageOf(cause)})`;
-    const message = `${query.name.toString()} did not come within ${query.patience / 1000} s${reason}`;
+    const message = `${nameOf(query).toString()} did not come within ${query.patience / 1000} s${reason}`;
     return new ObjectError("UNREACHABLE", message, { cause });
   }
 
@@ -140,13 +136,5 @@ export class Pipeline {
     if (requests.length === 0) return;
     const error = aborted(this.#signal.reason);
     for (const { reject } of requests) reject(error);
-  }
-
-  // One call for random bytes costs half as much as hashing a segment.
-  #nextNonce(): Uint8Array {
-    if (this.#nonces.length === 0) this.#nonces = randomBytes(256 * NONCE_SIZE);
-    const nonce = this.#nonces.subarray(0, NONCE_SIZE);
-    this.#nonces = this.#nonces.subarray(NONCE_SIZE);
-    return nonce;
   }
 }

@@ -6,29 +6,31 @@ import type { Session } from "./session.js";
 /** One of the two kinds of object: with a manifest, or signed segment by segment. */
 export interface Reader {
   readonly size: number | undefined;
-  /** The authentic bytes from `start` up to `end`, as far as the object has them. Chunks may be empty. */
-  read(session: Session, start: number, end: number): AsyncGenerator<Uint8Array>;
+  /** The authentic bytes from `start` up to `end`, as far as the object has them, some chunks at a time. */
+  read(session: Session, start: number, end: number): AsyncGenerator<Uint8Array[]>;
 }
 
-/** Twice the largest window: about 4 MB, which is also all that waits for a slow reader. */
+/** In segments. Twice the largest window: about 4 MB, which is also all that waits for a slow reader. */
 export const READ_AHEAD = 512;
 
-/** Fetches segments ahead of the one that is wanted, and hands them out in order. */
+/** Starts fetches ahead of the one that is wanted, and hands them out in order. */
 export class ReadAhead<Result> {
-  readonly #load: (index: number) => Promise<Result>;
-  readonly #loading: Promise<Result>[] = [];
-  #next: number;
+  readonly #unstarted: Iterator<Promise<Result>, void>;
+  readonly #started: Promise<Result>[] = [];
 
-  constructor(first: number, load: (index: number) => Promise<Result>) {
-    [this.#next, this.#load] = [first, load];
+  /** Taking a fetch from the iterator starts it. */
+  constructor(fetches: Iterator<Promise<Result>, void>) {
+    this.#unstarted = fetches;
   }
 
-  /** The next segment. Those up to `last` are started meanwhile. */
-  take(last: number): Promise<Result> {
-    while (this.#next <= last && this.#loading.length < READ_AHEAD) {
-      this.#loading.push(inBackground(this.#load(this.#next++)));
+  /** The next fetch, if there is one. `depth` of them are kept under way. */
+  take(depth: number): Promise<Result> | undefined {
+    while (this.#started.length < depth) {
+      const next = this.#unstarted.next();
+      if (next.done) break;
+      this.#started.push(inBackground(next.value));
     }
-    return this.#loading.shift()!;
+    return this.#started.shift();
   }
 }
 

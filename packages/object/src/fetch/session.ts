@@ -1,4 +1,4 @@
-import { codeOf, equalBytes, messageOf } from "@x/base";
+import { codeOf, messageOf } from "@x/base";
 import { SignatureType, type AbortOptions, type Clock, type Data, type Face, type Name } from "@x/packet";
 import { ObjectError, checkSignal } from "../errors.js";
 import { withDigest } from "../names.js";
@@ -81,9 +81,8 @@ export class Session {
     throw new ObjectError("MISSING_MANIFEST", `${data.name.toString()} ${problem}`);
   }
 
-  /** `data` if it has this digest. Otherwise the right packet is asked for by its full name, which no other matches. */
-  async matching(name: Name, digest: Uint8Array, data: Data): Promise<Data> {
-    if (equalBytes(data.implicitDigest, digest)) return data;
+  /** After a packet with another digest has come. The right one is asked for by its full name, which no other matches. */
+  async askByDigest(name: Name, digest: Uint8Array): Promise<Data> {
     try {
       return await this.ask({ name: withDigest(name, digest), patience: this.settings.briefPatience });
     } catch (cause) {

@@ -3,8 +3,8 @@ import { codeOf } from "@x/base";
 import { ContentType, type Data, type Name } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { checkSignal, malformed } from "../errors.js";
-import { numberIn, segmentName } from "../names.js";
-import { ReadAhead, explainGap, tooLarge, within, type Reader } from "./reader.js";
+import { numberIn } from "../names.js";
+import { READ_AHEAD, ReadAhead, explainGap, tooLarge, within, type Reader } from "./reader.js";
 import type { Session } from "./session.js";
 
 /** How far to ask ahead while no segment has said where the object ends. */
@@ -13,7 +13,7 @@ const BLIND_READ_AHEAD = 32;
 const SECOND_CHANCE = 2000;
 
 export async function openBySegments(session: Session, versioned: Name): Promise<Reader> {
-  const answer = await session.ask({ name: segmentName(versioned, 0), patience: session.settings.briefPatience });
+  const answer = await session.ask({ name: versioned, segment: 0, patience: session.settings.briefPatience });
   const first = await authentic(session, answer);
   checkSignal(session.signal);
   return { size: undefined, read: (reading, start, end) => readRange(reading, versioned, first, start, end) };
@@ -26,26 +26,29 @@ async function* readRange(
   first: Data,
   start: number,
   end: number,
-): AsyncGenerator<Uint8Array> {
-  const { patience, decryptor, maxSize } = session.settings;
-  const segments = new ReadAhead(1, (index) => session.ask({ name: segmentName(versioned, index), patience }));
+): AsyncGenerator<Uint8Array[]> {
+  const { decryptor, maxSize } = session.settings;
+  const segments = new ReadAhead(laterSegments(session, versioned));
   let last: number | undefined;
   try {
     for (let index = 0, offset = 0; offset < end && index <= (last ?? Infinity); index++) {
-      const data =
-        index === 0 ? first : await authentic(session, await segments.take(last ?? index + BLIND_READ_AHEAD));
+      const depth = last === undefined ? BLIND_READ_AHEAD : Math.min(READ_AHEAD, last + 1 - index);
+      const data = index === 0 ? first : await authentic(session, await segments.take(depth)!);
       last = lastSegment(data, index, last);
       // The first is kept for the next reading, so its reader must not get the same memory.
       const content = index === 0 ? data.content.slice() : data.content;
       const bytes = decryptor ? await session.decrypt(content) : content;
       if (offset + bytes.length > maxSize) throw tooLarge(versioned, maxSize);
-      checkSignal(session.signal);
-      yield within(bytes, offset, start, end);
+      yield [within(bytes, offset, start, end)];
       offset += bytes.length;
     }
   } catch (error) {
     throw explainGap(versioned, error);
   }
+}
+
+function* laterSegments(session: Session, name: Name): Generator<Promise<Data>, void> {
+  for (let segment = 1; ; segment++) yield session.ask({ name, segment, patience: session.settings.patience });
 }
 
 /** The right digest is not known here, so the most that can be done about a bad copy is to ask for a fresh one. */
