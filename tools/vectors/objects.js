@@ -18,7 +18,9 @@ const groups = (list, size) =>
 
 function segmentsOf(parts, { versioned = V, signer = digestSigner(), last = () => parts.length - 1 } = {}) {
   const fields = (index) => ({ name: `${versioned}/seg=${index}`, finalBlockId: `seg=${last(index)}` });
-  return Promise.all(parts.map((content, at) => Data.sign({ ...fields(at), content, freshnessPeriod: 10_000 }, signer)));
+  return Promise.all(
+    parts.map((content, at) => Data.sign({ ...fields(at), content, freshnessPeriod: 10_000 }, signer)),
+  );
 }
 
 /** `edit` changes the root's list of elements, `editChild` a child's, and `order` the segments as they are listed. */
@@ -52,7 +54,12 @@ const cases = [];
 function add(id, packets, content, input) {
   cases.push({
     id,
-    input: { name: V, publicKey: hex(producer.key.publicKey.spki), packets: packets.map(({ wire }) => hex(wire)), ...input },
+    input: {
+      name: V,
+      publicKey: hex(producer.key.publicKey.spki),
+      packets: packets.map(({ wire }) => hex(wire)),
+      ...input,
+    },
     expect: content ? { output: { content: hex(content) } } : { error: true },
   });
 }
@@ -73,23 +80,46 @@ const good = await object(TEXT);
 const other = await object(Buffer.from(TEXT).reverse());
 const forged = await object(TEXT, { signer: stranger.signer });
 const without = (packet) => good.all.filter((each) => each !== packet);
-add("a range", [good.root, ...good.children.slice(0, 2), ...good.segments.slice(3, 5)], TEXT.subarray(30, 35), { start: 30, end: 35 });
+add("a range", [good.root, ...good.children.slice(0, 2), ...good.segments.slice(3, 5)], TEXT.subarray(30, 35), {
+  start: 30,
+  end: 35,
+});
 add("a range beyond the end", good.all, TEXT.subarray(75), { start: 75, end: 1000 });
 add("found by metadata", [await metadata(V, good.root), ...good.all], TEXT, { name: NAME });
 add("found by metadata that has no digest", [await metadata(V), ...good.all], TEXT, { name: NAME });
 add("a wrong segment before the right one", [other.segments[2], ...good.all], TEXT);
 add("a wrong child before the right one", [other.children[1], ...good.all], TEXT);
-add("a wrong root before the one that the metadata lists", [await metadata(V, good.root), forged.root, ...good.all], TEXT, { name: NAME });
+add(
+  "a wrong root before the one that the metadata lists",
+  [await metadata(V, good.root), forged.root, ...good.all],
+  TEXT,
+  { name: NAME },
+);
 
 add("the last segment is missing", without(good.segments.at(-1)));
 add("a child is missing", without(good.children[1]));
 add("the root is missing", without(good.root));
 add("a segment of other content", [other.segments[2], ...without(good.segments[2])]);
-add("a child of other content, with its segments", [other.children[0], ...other.segments.slice(0, 4), ...without(good.children[0])]);
-add("two segments have changed places", [good.root, ...good.children, ...(await segmentsOf(groups(TEXT, 8).with(0, TEXT.subarray(8, 16)).with(1, TEXT.subarray(0, 8))))]);
+add("a child of other content, with its segments", [
+  other.children[0],
+  ...other.segments.slice(0, 4),
+  ...without(good.children[0]),
+]);
+add("two segments have changed places", [
+  good.root,
+  ...good.children,
+  ...(await segmentsOf(groups(TEXT, 8).with(0, TEXT.subarray(8, 16)).with(1, TEXT.subarray(0, 8)))),
+]);
 add("signed by another key", forged.all);
-add("metadata signed by another key", [await metadata(V, good.root, stranger.signer), ...good.all], undefined, { name: NAME });
-add("metadata that names another object", [await metadata("/site/other/v=7"), ...(await object(TEXT, { versioned: "/site/other/v=7" })).all], undefined, { name: NAME });
+add("metadata signed by another key", [await metadata(V, good.root, stranger.signer), ...good.all], undefined, {
+  name: NAME,
+});
+add(
+  "metadata that names another object",
+  [await metadata("/site/other/v=7"), ...(await object(TEXT, { versioned: "/site/other/v=7" })).all],
+  undefined,
+  { name: NAME },
+);
 await refuse("a root that has only a digest", { signer: digestSigner() });
 await refuse("a root that lists segments out of order", { order: (list) => list.with(0, list[1]).with(1, list[0]) });
 await refuse("a root of another ContentType", { contentType: 0 });
@@ -120,9 +150,22 @@ add("no manifest: a range", signed, TEXT.subarray(29, 40), { start: 29, end: 40 
 add("no manifest: found by a segment", signed, TEXT, { name: NAME });
 add("no manifest: cut short", signed.slice(0, 2));
 add("no manifest: one segment has only a digest", signed.with(1, (await segmentsOf(parts))[1]));
-add("no manifest: one segment is signed by another key", signed.with(1, (await segmentsOf(parts, { signer: stranger.signer }))[1]));
-add("no manifest: the segments disagree on the end", await segmentsOf(parts, { signer: producer.signer, last: (at) => (at === 1 ? 1 : 2) }));
+add(
+  "no manifest: one segment is signed by another key",
+  signed.with(1, (await segmentsOf(parts, { signer: stranger.signer }))[1]),
+);
+add(
+  "no manifest: the segments disagree on the end",
+  await segmentsOf(parts, { signer: producer.signer, last: (at) => (at === 1 ? 1 : 2) }),
+);
 
-const head = { op: "object.fetch", source: "version 1 of the format in docs/objects.md", command: "node tools/vectors/objects.js" };
+const head = {
+  op: "object.fetch",
+  source: "version 1 of the format in docs/objects.md",
+  command: "node tools/vectors/objects.js",
+};
 const lines = cases.map((each) => JSON.stringify(each)).join(",\n");
-writeFileSync(path.join(VECTORS, "vectors/object.fetch.json"), `${JSON.stringify(head).slice(0, -1)},"cases":[\n${lines}\n]}\n`);
+writeFileSync(
+  path.join(VECTORS, "vectors/object.fetch.json"),
+  `${JSON.stringify(head).slice(0, -1)},"cases":[\n${lines}\n]}\n`,
+);

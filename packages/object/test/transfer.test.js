@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, readdirSync, renameSync, truncateSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { Readable } from "node:stream";
-import { fetchObject } from "@x/object";
+import { fetchObject, publishObject } from "@x/object";
 import { publishFile, saveObject } from "@x/object/node";
 import { Data, Interest, SignatureType, digestSigner } from "@x/packet";
 import t from "tap";
@@ -162,6 +162,16 @@ t.test("the window grows on a clear path, and stays small under congestion marks
   };
   t.ok((await widest(false)) > 100);
   t.ok((await widest(true)) <= 8);
+});
+
+t.test("only so many Interests wait for the disk, and later ones are answered again", async (t) => {
+  let answer;
+  const face = { serve: async (_, handler) => ((answer = handler), { close: async () => undefined }) };
+  const { name } = await publishObject(face, NAME, "content", { signer: site.signer });
+  const interest = Interest.create({ name: `${name}/seg=0` });
+  const answers = await Promise.all(Array.from({ length: 5000 }, () => answer(interest)));
+  t.equal(answers.filter(Boolean).length, 4096);
+  t.ok(await answer(interest));
 });
 
 t.test("a file that changes while it is served is reported, and none of the change is served", async (t) => {

@@ -18,7 +18,12 @@ async function signEach() {
   const wires = [];
   for (let index = 0; index < SEGMENTS; index++) {
     const part = content.subarray(index * SEGMENT_SIZE, (index + 1) * SEGMENT_SIZE);
-    const fields = { name: name.append(Component.segment(index)), content: part, freshnessPeriod: 10_000, finalBlockId };
+    const fields = {
+      name: name.append(Component.segment(index)),
+      content: part,
+      freshnessPeriod: 10_000,
+      finalBlockId,
+    };
     wires.push((await Data.sign(fields, signer)).wire);
   }
   return wires;

@@ -9,7 +9,9 @@ const objects = readVectors("object.fetch").map(({ id, input }) => ({
   packets: input.packets.map((wire) => Data.decode(Buffer.from(wire, "hex"))),
 }));
 const contentsOf = (pattern) =>
-  objects.flatMap(({ packets }) => packets.filter(({ name }) => pattern.test(String(name))).map(({ content }) => content));
+  objects.flatMap(({ packets }) =>
+    packets.filter(({ name }) => pattern.test(String(name))).map(({ content }) => content),
+  );
 
 const [root, ...rest] = objects.find(({ id }) => id === "a range beyond the end").packets;
 const signer = { type: SignatureType.Ecdsa, keyLocator: Name.from("/key"), sign: async () => new Uint8Array(8) };

@@ -40,7 +40,8 @@ async function print(context: Context, object: FetchedObject): Promise<void> {
   const copy = async (onProgress?: (done: number, total: number | undefined) => void): Promise<void> => {
     const pending: Uint8Array[] = [];
     const flush = (): Promise<void> => writeOutput(context, "-", concatBytes(...pending.splice(0)));
-    for await (const chunk of object.chunks({ onProgress })) if (pending.push(chunk) === CHUNKS_PER_WRITE) await flush();
+    for await (const chunk of object.chunks({ onProgress }))
+      if (pending.push(chunk) === CHUNKS_PER_WRITE) await flush();
     await flush();
   };
   // On one terminal, the progress would wipe the content.

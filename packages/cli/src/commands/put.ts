@@ -16,9 +16,9 @@ import { readCertificateFiles } from "../verify/certificate-files.js";
 
 export const command = defineCommand({
   usage: "[--signer SIGNER] [--sign-each] [--cert FILE-OR-DIR]... [--transport URI] NAME FILE",
-  examples: ["xsec put /example/alice/report report.pdf --signer id:/example/alice"],
+  examples: ["xsec put /example/alice/report report.pdf --signer /example/alice"],
   options: {
-    signer: { short: "s", value: "SIGNER", help: "id:NAME, key:NAME or cert:NAME; default the default identity" },
+    signer: { short: "s", value: "SIGNER", help: "an identity, key:NAME or cert:NAME; default the default identity" },
     "sign-each": { help: "also sign every segment, for consumers that validate and know no manifests" },
     cert: { value: "FILE-OR-DIR", repeats: true, help: "further certificates to serve, such as an issuer's" },
     ...TRANSPORT_OPTION,

@@ -4,10 +4,12 @@ import { nameArgument } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { withExistingKeyChain } from "../key-chain.js";
 import { TRANSPORT_OPTION, withFace } from "../network.js";
+import { signerArgument } from "../signer-argument.js";
 import { readCertificateFiles } from "../verify/certificate-files.js";
 
 export const command = defineCommand({
   usage: "[--transport URI] [--signer SIGNER] [--cert FILE-OR-DIR]... [IDENTITY]...",
+  examples: ["xsec serve-certs", "xsec serve-certs /example/alice --cert issuer.cert"],
   options: {
     ...TRANSPORT_OPTION,
     signer: { short: "s", value: "SIGNER", help: "who signs the registration commands; default a digest" },
@@ -21,11 +23,11 @@ export const command = defineCommand({
     const { clock } = context;
 
     await withExistingKeyChain(context, async (keyChain) => {
-      const signer = values.signer === undefined ? undefined : await keyChain.signer(values.signer);
+      const signer = values.signer === undefined ? undefined : await keyChain.signer(signerArgument(values.signer));
       await withFace(context, { transport: values.transport, signer }, async (face) => {
         const own = await serveCertificates(face, keyChain, { identities, clock });
         const others = await serveCertificates(face, further, { clock });
-        const prefixes = new Set([...own.prefixes, ...others.prefixes].map(String));
+        const prefixes = new Set([...own.prefixes, ...others.prefixes].map((prefix) => context.uri(prefix)));
         if (prefixes.size === 0) {
           throw new XsecError("NOT_FOUND", "there is no certificate to serve; make one with key-gen, or give --cert");
         }

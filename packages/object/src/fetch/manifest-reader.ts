@@ -27,14 +27,20 @@ export async function openByManifest(session: Session, { versioned, rootDigest }
   return { size: root.size, read: (reading, start, end) => readRange(reading, versioned, root, start, end) };
 }
 
-async function* readRange(session: Session, versioned: Name, root: Root, start: number, end: number): AsyncGenerator<Uint8Array[]> {
+async function* readRange(
+  session: Session,
+  versioned: Name,
+  root: Root,
+  start: number,
+  end: number,
+): AsyncGenerator<Uint8Array[]> {
   const { size, segmentSize } = root;
   if (start >= Math.min(end, size)) return;
   const first = Math.floor(start / segmentSize);
   const last = Math.ceil(Math.min(end, size) / segmentSize) - 1;
   const runs = new ReadAhead(new TreeWalk(session, versioned, root).segments(first, last));
   try {
-    for (let index = first; index <= last; ) {
+    for (let index = first; index <= last;) {
       const chunks: Uint8Array[] = [];
       for (const { content, name } of await runs.take(READ_AHEAD / RUN)!) {
         const bytes = root.isEncrypted ? await session.decrypt(content) : content;
@@ -68,7 +74,7 @@ class TreeWalk {
 
   /** The segments in runs, none of which reaches over two parents. */
   *segments(first: number, last: number): Generator<Promise<Data[]>, void> {
-    for (let index = first; index <= last; ) {
+    for (let index = first; index <= last;) {
       const count = Math.min(RUN, this.#fanOut - (index % this.#fanOut), last + 1 - index);
       yield this.#siblings(0, index, count);
       index += count;

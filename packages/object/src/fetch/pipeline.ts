@@ -74,7 +74,8 @@ export class Pipeline {
       const interest = this.#interests.make(query, lifetime);
       const onCongestionMark = (): void => this.#window.onCongestion(serial);
       const data = await this.#face.express(interest, { signal: this.#signal, onCongestionMark });
-      if (!interest.matches(data)) throw malformed(`the face answered ${interest.name.toString()} with ${data.name.toString()}`);
+      if (!interest.matches(data))
+        throw malformed(`the face answered ${interest.name.toString()} with ${data.name.toString()}`);
       if (request.waited === 0) this.#window.onRoundTrip(Math.max(this.#clock.now() - sentAt, 0));
       this.#onData(request, data);
     } catch (error) {

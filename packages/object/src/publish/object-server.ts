@@ -26,7 +26,7 @@ export function handlerFor(object: ServedObject, onError: ((error: Error) => voi
   };
 }
 
-function find(object: ServedObject, { name, canBePrefix }: Interest): Promise<Data> | Data | undefined {
+function find(object: ServedObject, { name, canBePrefix }: Interest): Promise<Data | undefined> | Data | undefined {
   const { versioned, metadata, tree, segments, isLatest } = object;
   if (!versioned.isPrefixOf(name)) {
     if (!isLatest()) return undefined;

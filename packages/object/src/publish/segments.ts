@@ -14,6 +14,8 @@ import type { Recall, Spool } from "./spool.js";
 const USUAL_FRESHNESS = 10_000;
 /** A few blocks for each of a few consumers. */
 const CACHE_SIZE = 2 * 1024 * 1024;
+/** Interests, of 8,800 bytes at most. A face stops counting one that has expired, but it would still wait here. */
+const MAX_WAITING = 4096;
 
 /** The segments of one object. Only their digests stay in memory: each packet is made again when it is asked for. */
 export class Segments {
@@ -27,6 +29,7 @@ export class Segments {
   readonly #loads = new SharedFetches<Uint8Array[]>();
   /** One block at a time, or Interests for scattered segments could each hold a block in memory. */
   readonly #disk = new SerialQueue();
+  #waiting = 0;
 
   constructor(versioned: Name, blocks: Blocks, count: number, freshnessPeriod = USUAL_FRESHNESS) {
     this.count = count;
@@ -58,11 +61,21 @@ export class Segments {
     }
   }
 
-  async packet(index: number): Promise<Data> {
+  /** Undefined while too many wait for the disk. Consumers take that for congestion, and ask again. */
+  async packet(index: number): Promise<Data | undefined> {
     const block = Math.floor(index / SEGMENTS_PER_BLOCK);
-    const key = String(block);
-    const wires = this.#cache.get(key) ?? (await this.#loads.fetch(key, () => this.#disk.run(() => this.#load(block))));
-    return Data.decode(wires[index % SEGMENTS_PER_BLOCK]!);
+    const wires = this.#cache.get(String(block)) ?? (await this.#wait(block));
+    return wires && Data.decode(wires[index % SEGMENTS_PER_BLOCK]!);
+  }
+
+  async #wait(block: number): Promise<Uint8Array[] | undefined> {
+    if (this.#waiting >= MAX_WAITING) return undefined;
+    this.#waiting++;
+    try {
+      return await this.#loads.fetch(String(block), () => this.#disk.run(() => this.#load(block)));
+    } finally {
+      this.#waiting--;
+    }
   }
 
   async #load(block: number): Promise<Uint8Array[]> {
