@@ -1,5 +1,6 @@
 // Times `xsec get` against `ndnd cat` through ndnd, and reports the peak memory of put and get. It is no suite, since it
 // needs ndnd, Linux and room on the disk: `node tools/bench/transfer.js [MEGABYTES] [ROUNDS]`.
+// With 0 rounds, it measures only memory.
 import { spawn, spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
@@ -8,7 +9,7 @@ import path from "node:path";
 import { root } from "../scripts/run.js";
 import { installNdnd, startNdnd } from "../testing/ndnd.js";
 import { scratch } from "../testing/scratch.js";
-import { ServerProcess } from "../testing/server-process.js";
+import { ServerProcess, eventually } from "../testing/server-process.js";
 import { report } from "./measure.js";
 
 const [megabytes = 400, rounds = 5] = process.argv.slice(2).map(Number);
@@ -46,10 +47,12 @@ try {
   writeFileSync(path.join(cwd, "anchor"), spawnSync(process.execPath, [XSEC, "key-gen", "/bench"], options).stdout);
   for (let done = 0; done < megabytes; done++) appendFileSync(path.join(cwd, "file"), randomBytes(1e6));
 
-  const isReady = ({ log }) => log.includes("serving");
+  const isReady = () => true;
   const put = new ServerProcess(process.execPath, [XSEC, "put", "/bench/file", "file"], { ...options, isReady });
   scope.teardown(() => put.stop());
   await put.start();
+  await eventually(() => put.log, { timeout: 3_600_000 });
+  if (!put.log.startsWith("serving")) throw new Error(put.log);
 
   const cat = () => consume(installNdnd(), ["cat", "/bench/file"], options);
   const get = () => consume(process.execPath, [XSEC, "get", "/bench/file", "--anchor", "anchor"], options);
@@ -61,7 +64,8 @@ try {
     ratios.push(ours.seconds / theirs.seconds);
     peaks.push(ours.peak);
   }
-  report("xsec get / ndnd cat, median", ratios.sort((a, b) => a - b)[rounds >> 1], { atMost: 1.25 });
+  if (rounds === 0) peaks.push((await get()).peak);
+  else report("xsec get / ndnd cat, median", ratios.sort((a, b) => a - b)[rounds >> 1], { atMost: 1.25 });
   report("peak memory of put, MB", peakOf(put.pid), { atMost: 200 });
   report("peak memory of get, MB", Math.max(...peaks), { atMost: 200 });
 } finally {

@@ -34,8 +34,7 @@ const recorded = new Map();
 const consumer = {
   async express(interest) {
     const { id } = interest.name;
-    if (!recorded.has(id)) recorded.set(id, (await answer(interest)).wire);
-    return Data.decode(recorded.get(id));
+    return Data.decode(recorded.get(id) ?? recorded.set(id, (await answer(interest)).wire).get(id));
   },
 };
 const open = () => fetchObject(consumer, name, { validator });
