@@ -70,3 +70,7 @@ t.test("a digest signer writes no KeyLocator", async (t) => {
   t.equal(data.sigInfo.keyLocator, undefined);
   await t.resolves(digestSigning.verify(sent(data)));
 });
+
+t.test("a signer that was not awaited is refused at once", async (t) => {
+  t.throws(() => toNdntsSigner(Promise.resolve()), { code: "INVALID_ARGUMENT", message: /await keyChain/ });
+});

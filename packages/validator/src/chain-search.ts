@@ -18,8 +18,11 @@ import { verifyDigest, verifyPacket } from "./verify.js";
 /** What a validator shares among its searches. */
 export interface SearchTools {
   readonly supply: CertificateSupply;
-  /** For each certificate, its issuer and whether that signed it, so that a burst of packets checks a chain once. */
-  readonly signatures: WeakMap<Certificate, { issuer: Certificate; valid: Promise<boolean> }>;
+  /**
+   * Whether a certificate was signed by another, so that a burst of packets checks a chain once. Weak in both, or a
+   * cached certificate would keep others alive that the cache has not counted.
+   */
+  readonly signatures: WeakMap<Certificate, WeakMap<Certificate, Promise<boolean>>>;
   readonly isRevoked: IsRevoked | undefined;
   readonly acceptRenewals: boolean;
   readonly maxDepth: number;
@@ -51,7 +54,7 @@ const TRIES_PER_LEVEL = 10;
  *   both `checkChain` and `isSignedBy`.
  * - `chainToAnchor` makes a candidate trusted by calling `prove` for the candidate's own signature.
  *
- * Each of them throws a ValidationError where it leads nowhere. Revocation is the caller's job: see `exclude`.
+ * A way that leads nowhere ends in a ValidationError. Revocation is the caller's job: see `exclude`.
  */
 export class ChainSearch {
   readonly #state: TrustState;
@@ -66,6 +69,7 @@ export class ChainSearch {
     this.#options = options;
   }
 
+  /** Resolves only if the step's signature is right, and is by a signer that the step may have. */
   prove(step: Step): Promise<Proof> {
     const { request, approval, trail } = step;
     if (!request.signature) throw refusalError(rejectUnidentified(request), trail);
@@ -97,6 +101,7 @@ export class ChainSearch {
     return await this.#findNewSigner(step, wanted, attempts);
   }
 
+  /** Follows each further candidate up to an anchor, and then judges it like a trusted one. */
   async #findNewSigner(step: Step, wanted: Wanted, attempts: Attempts): Promise<Trusted> {
     const { errors, misfit } = attempts;
     for await (const candidate of this.#candidatesFor(step, wanted, attempts)) {
@@ -245,10 +250,9 @@ export class ChainSearch {
 
   #isSignedBy({ request: { packet }, trail }: Step, issuer: Certificate): Promise<boolean> {
     if (trail.length === 1) return verifyPacket(packet, issuer, this.#options);
-    const known = this.#tools.signatures.get(packet as Certificate);
-    if (known?.issuer === issuer) return known.valid;
-    const valid = verifyPacket(packet, issuer, this.#options);
-    this.#tools.signatures.set(packet as Certificate, { issuer, valid });
+    const verdicts = this.#tools.signatures.get(packet as Certificate) ?? new WeakMap<Certificate, Promise<boolean>>();
+    const valid = verdicts.get(issuer) ?? verifyPacket(packet, issuer, this.#options);
+    this.#tools.signatures.set(packet as Certificate, verdicts.set(issuer, valid));
     return valid;
   }
 

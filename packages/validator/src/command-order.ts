@@ -1,4 +1,4 @@
-import { systemClock } from "@x/packet";
+import { systemClock, type Clock } from "@x/packet";
 
 /** The longest that a command holds up later ones, in milliseconds. A check that hangs must not silence a key. */
 const MAX_HOLD = 10_000;
@@ -24,6 +24,12 @@ export interface PlaceInLine {
 export class CommandOrder {
   /** For each key, in the order of arrival. */
   readonly #lines = new Map<string, Place[]>();
+  readonly #timers: Pick<Clock, "after">;
+
+  /** A validator's clock need not have timers. */
+  constructor(clock: Partial<Clock>) {
+    this.#timers = typeof clock.after === "function" ? (clock as Clock) : systemClock;
+  }
 
   /** Joins a key's line. Call `leave` in the end, whatever happens. */
   join(key: string, arrival: number): PlaceInLine {
@@ -37,7 +43,7 @@ export class CommandOrder {
   async #turn(key: string, line: Place[], place: Place): Promise<void> {
     while (line.indexOf(place) > 0) {
       const ahead = line[line.indexOf(place) - 1]!;
-      ahead.cancelTimer ??= systemClock.after(MAX_HOLD, () => this.#leave(key, line, ahead));
+      ahead.cancelTimer ??= this.#timers.after(MAX_HOLD, () => this.#leave(key, line, ahead));
       await new Promise<void>((resolve) => ahead.followers.push(resolve));
     }
   }

@@ -100,7 +100,10 @@ export class Validation {
     // The rules or the anchor were withdrawn while this validation waited.
     if (state !== this.#workings.state || !state.stands(proof)) return await this.#decide(packet);
     // Replay records move only for authentic packets.
-    const refusal = commit && (await step.approval.commit!());
+    const committing = step.approval.commit?.();
+    // The next command need not wait for the store's answer, or a flood of replays could hold it up.
+    this.#place?.leave();
+    const refusal = committing && (await committing);
     if (refusal) throw refusalError(refusal, step.trail);
     return proof.chain.slice();
   }

@@ -41,13 +41,14 @@ export class Validator {
     this.#settings = settingsFrom(options);
     const { fetcher, isRevoked, acceptRenewals, maxDepth, unverifiedLifetime } = this.#settings;
     const supply = new CertificateSupply(fetcher, this.#newCache(unverifiedLifetime));
+    const clock = options.clock ?? systemClock;
     this.fetcher = fetcher;
     this.#workings = {
       state: this.#newState(options),
       tools: { supply, signatures: new WeakMap(), isRevoked, acceptRenewals, maxDepth },
-      clock: options.clock ?? systemClock,
+      clock,
       replayStores: [],
-      commandOrder: new CommandOrder(),
+      commandOrder: new CommandOrder(clock),
     };
   }
 

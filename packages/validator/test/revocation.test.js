@@ -9,9 +9,12 @@ const site = await makeParty("/org/site", root);
 const user = await makeParty("/org/site/user", site);
 const data = await user.data("/org/site/user/note");
 
+let clock;
+t.beforeEach(() => void (clock = new TestClock()));
+
 function validatorWith(isRevoked, parties = [site, user], policy = signedInterestPolicy(hierarchicalPolicy())) {
   const fetcher = offlineFetcher(parties.map(({ certificate }) => certificate));
-  return new Validator({ policy, anchors: [root.certificate], fetcher, isRevoked, clock: new TestClock() });
+  return new Validator({ policy, anchors: [root.certificate], fetcher, isRevoked, clock });
 }
 const only = (party, answer) => (certificate) => certificate.name.equals(party.certificate.name) && answer();
 const outcome = (promise) => promise.then(() => "OK").catch(({ code }) => code);
@@ -106,6 +109,17 @@ t.test("commands that arrive in order pass, though the first waits longer for it
   await settle();
   release(false);
   t.same(await Promise.all(outcomes), ["OK", "OK", "OK"]);
+});
+
+t.test("a check that hangs holds up the key's next command for ten seconds", async (t) => {
+  const { validator } = holding(user);
+  const outcomes = [];
+  for (const command of await commandsOf(user, 1, 2))
+    void outcome(validator.validate(command)).then((o) => outcomes.push(o));
+  await clock.advance(9999);
+  t.same(outcomes, []);
+  await clock.advance(1);
+  t.same(outcomes, ["OK"]);
 });
 
 t.test("a command does not wait for a cancelled one", async (t) => {
