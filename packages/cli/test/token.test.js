@@ -6,6 +6,7 @@ import t from "tap";
 import { examplesIn, runExample } from "../../../tools/testing/examples.js";
 import { scratch, snapshot } from "../../../tools/testing/scratch.js";
 import { PIN, ensureSofthsm, newToken } from "../../../tools/testing/softhsm.js";
+import { ensureSwtpm, startSwtpm } from "../../../tools/testing/swtpm.js";
 import { BIN, SAFEBAG, SAFEBAG_PASSWORD, spawned, user, xsecProcess } from "./xsec.js";
 
 const skip = ensureSofthsm();
@@ -81,6 +82,22 @@ await t.test("adopt gives an identity a key of the token, and delete leaves that
   await refuses("adopt /gate", 2, /--from/, { env });
   await out("delete /door", { env });
   t.match(token.tool("--list-objects", "--type", "privkey"), "door");
+});
+
+await t.test("adopt takes a TSS2 file that OpenSSL made", { skip: ensureSwtpm() }, async (t) => {
+  const [swtpm, { out, file, home }] = [await startSwtpm(t), user(t, scratch(t))];
+  const source = path.join(home, "key.pem");
+  await swtpm.run(
+    "openssl",
+    ..."genpkey -provider tpm2 -provider base -algorithm EC -pkeyopt group:P-256 -out".split(" "),
+    source,
+  );
+  const env = { ...swtpm.env, NDN_CLIENT_PIB: undefined, NDN_CLIENT_TPM: "tpm-hw:" };
+  const certificate = Certificate.parse(await out(["adopt", "--from", source, "/device"], { env }));
+  const signed = await out(["sign", "--name", "/device/state", file("content", "on")], { env });
+  t.ok(await verifyPacket(parsePacket(signed), certificate));
+  await out("delete /device", { env });
+  t.ok(existsSync(source));
 });
 
 await t.test("of processes that race for a key name in one token, at most one wins", { skip }, async (t) => {

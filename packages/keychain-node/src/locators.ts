@@ -43,7 +43,12 @@ const V1_SPELLINGS = new Map([
 ]);
 
 /** The locators that `openKeyChain` would use. It opens nothing. */
-export function resolveLocators(options: LocatorOptions = {}): { pib: Locator; tpm: Locator } {
+export function resolveLocators(options: LocatorOptions = {}): {
+  /** Where identities and certificates are. */
+  pib: Locator;
+  /** Where private keys are. */
+  tpm: Locator;
+} {
   // A bare locator would be passed over, and the user's own key chain opened in its place.
   if (typeof options !== "object" || options === null) {
     throw new KeyChainError(

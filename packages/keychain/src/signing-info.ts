@@ -124,7 +124,12 @@ export class SigningInfo {
   }
 
   /** The string that `from` reads, less the options. An HMAC key's secret is left out unless it is asked for. */
-  toString({ revealSecret = false } = {}): string {
+  toString({
+    revealSecret = false,
+  }: {
+    /** Write out the secret of an HMAC key. */
+    revealSecret?: boolean | undefined;
+  } = {}): string {
     if (this.kind === "default") return "";
     if (this.kind === "digest") return `${SCHEMES.identity}:${DIGEST_IDENTITY}`;
     if (this.kind === "hmac") return `${HMAC_SCHEME}:${revealSecret ? toBase64(this.hmacKey!.toBytes()) : "<secret>"}`;

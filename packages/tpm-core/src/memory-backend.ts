@@ -10,14 +10,17 @@ export class MemoryTpmBackend implements TpmBackend {
   readonly locator: string = "tpm-memory:";
   readonly #keys = new Map<string, KeyHandle>();
 
+  /** Undefined if there is no such key. */
   async getKey(name: Name): Promise<KeyHandle | undefined> {
     return this.#keys.get(name.id);
   }
 
+  /** Makes a key pair, and keeps it under the name that `nameFor` gives. */
   createKey(algorithm: KeyAlgorithm, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle> {
     return createSoftwareKey(this, algorithm, nameFor);
   }
 
+  /** Keeps a key. A name that is taken gives `KEY_EXISTS`. */
   async importKey(name: Name, key: PrivateKey | HmacKey): Promise<KeyHandle> {
     if (this.#keys.has(name.id)) throw keyExists(name);
     const handle = softwareKeyHandle(key);
@@ -25,6 +28,7 @@ export class MemoryTpmBackend implements TpmBackend {
     return handle;
   }
 
+  /** An absent key is no error. */
   async deleteKey(name: Name): Promise<void> {
     this.#keys.delete(name.id);
   }

@@ -32,6 +32,7 @@ const HMAC_KEY = ".hmackey";
  * synced, and linked into place, never over another, so the file system must support hard links.
  */
 export class FileTpmBackend implements TpmBackend {
+  /** `tpm-file:` and the location, which is made absolute. */
   readonly locator: string;
   /** Where new keys go. It is created with the first of them. */
   readonly directory: string;
@@ -58,11 +59,13 @@ export class FileTpmBackend implements TpmBackend {
     return files.find((file) => existsSync(file)) ?? files[0]!;
   }
 
+  /** Whether a locator leads to the same folder, however it is spelt. */
   matchesLocator(locator: string): boolean {
     if (!locator.startsWith(SCHEME)) return false;
     return realPath(foldersOf(locator.slice(SCHEME.length), this.#home)[0]!) === realPath(this.directory);
   }
 
+  /** Reads a key's file. Undefined if there is none. */
   async getKey(name: Name): Promise<KeyHandle | undefined> {
     for (const file of this.#filesOf(name, PRIVATE_KEY, HMAC_KEY)) {
       const content = await readKeyFile(file);
@@ -78,10 +81,12 @@ export class FileTpmBackend implements TpmBackend {
     return undefined;
   }
 
+  /** Makes a key pair, and writes it under the name that `nameFor` gives. */
   createKey(algorithm: KeyAlgorithm, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle> {
     return createSoftwareKey(this, algorithm, nameFor);
   }
 
+  /** Writes a key's file. A name that is taken gives `KEY_EXISTS`. */
   async importKey(name: Name, key: PrivateKey | HmacKey): Promise<KeyHandle> {
     const [ending, bytes] = key instanceof HmacKey ? [HMAC_KEY, key.toBytes()] : [PRIVATE_KEY, key.toPkcs1()];
     const file = this.#filesOf(name, ending)[0]!;
@@ -96,6 +101,7 @@ export class FileTpmBackend implements TpmBackend {
     return softwareKeyHandle(key);
   }
 
+  /** Removes a key's file. An absent key is no error. */
   async deleteKey(name: Name): Promise<void> {
     for (const file of this.#filesOf(name, PRIVATE_KEY, HMAC_KEY)) {
       await rm(file, { force: true }).catch((cause: unknown) => {
