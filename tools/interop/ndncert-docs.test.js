@@ -14,7 +14,7 @@ const linesOf = (page) =>
     code.split("\n"),
   );
 
-t.setTimeout(300_000);
+t.test("each line works", async (t) => {
 const [{ transport }, smtp, home] = [await startNdnd(t), await startSmtp(t), scratch(t)];
 const locators = { NDN_CLIENT_PIB: "pib-sqlite3:", NDN_CLIENT_TPM: "tpm-file:", NDN_CLIENT_TRANSPORT: transport };
 const env = { PATH: process.env.PATH, HOME: home, NODE: process.execPath, ...locators };
@@ -37,3 +37,4 @@ for (const line of [...linesOf("certificate-authority.md"), ...linesOf("joining-
   await eventually(() => /^(?:status \d+|serving|watching|ERROR)/m.test(output));
   t.match(output, line.endsWith("&") ? /^(?:serving|watching) / : /^status 0$/m, line);
 }
+});
