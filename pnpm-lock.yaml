@@ -175,6 +175,9 @@ importers:
       '@x/nac-decryptor':
         specifier: workspace:*
         version: link:../nac-decryptor
+      '@x/ndncert':
+        specifier: workspace:*
+        version: link:../ndncert
       '@x/object':
         specifier: workspace:*
         version: link:../object

@@ -5,3 +5,4 @@ export { tpmBackendContract, type TpmAlgorithm, type TpmCapabilities } from "./c
 export { nacStoreContract } from "./contracts/nac-store.js";
 export { faceContract, type FaceNetwork } from "./contracts/face.js";
 export { replayStoreContract } from "./contracts/replay-store.js";
+export { caStoreContract } from "./contracts/ca-store.js";

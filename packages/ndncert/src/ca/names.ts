@@ -1,13 +1,13 @@
 // Which names a CA issues, and which it offers to whom.
 import { quote, toBytes, toHex } from "@x/base";
 import { randomBytes, sha256 } from "@x/crypto";
-import { Component, type Certificate, type Name } from "@x/packet";
+import { Component, Name, type Certificate } from "@x/packet";
 import { invalidArgument } from "../errors.js";
 import type { ProbeReply } from "../protocol/discovery-messages.js";
 import { IMPLICIT_DIGEST, PARAMETERS_DIGEST } from "../protocol/numbers.js";
 import { parseAddress } from "./addresses.js";
 
-/** How a CA makes a name, below its own, from what a client sends in PROBE. The kinds are those of the C++ CA. */
+/** How a CA makes a name, below its own, from what a client sends in PROBE. All kinds but `name` are the C++ CA's. */
 export interface NameRule {
   /**
    * - `email`: the address's domain in reverse, then its user. With the format `/edu/ucla`, only the user and one
@@ -15,8 +15,10 @@ export interface NameRule {
    * - `param`: the values of the keys in the format, such as `/group/email`. A part in double quotes stands for itself.
    * - `hash`: the SHA-256 of each of those values.
    * - `random`: a number.
+   * - `name`: the value of the key `name`, read as a name, with or without the CA's in front. The C++ client asks only
+   *   for names that it is offered, so this lets it use an invitation.
    */
-  readonly kind: "email" | "param" | "hash" | "random";
+  readonly kind: "email" | "param" | "hash" | "random" | "name";
   /** Parts with `/` between them. */
   readonly format?: string | undefined;
 }
@@ -47,7 +49,7 @@ type Values = ReadonlyMap<string, string>;
 
 /** In bytes. It keeps replies and database indexes small. */
 export const MAX_NAME_SIZE = 800;
-const KINDS = ["email", "param", "hash", "random"];
+const KINDS = ["email", "param", "hash", "random", "name"];
 const DIGEST_TYPES = [IMPLICIT_DIGEST, PARAMETERS_DIGEST];
 
 export function checkNamespace({ nameRules = [], redirects = [] }: Namespace): void {
@@ -104,19 +106,28 @@ export function isNameOf(namespace: Namespace, identity: Name, address: string):
 
 function addressRules(namespace: Namespace, address: string): NameRule[] {
   const { nameRules = [], maxSuffixLength = Infinity } = namespace;
-  const given = nameRules.filter((rule) => rule.kind === "email" || (rule.kind !== "random" && usesAddress(rule)));
+  const given = nameRules.filter((rule) => rule.kind === "email" || usesAddress(rule));
   if (given.length > 0) return given;
   const fits = (emailSuffix([], address)?.length ?? 0) <= maxSuffixLength;
   return [fits ? { kind: "email" } : { kind: "param", format: "/email" }];
 }
 
 function usesAddress(rule: NameRule): boolean {
-  return partsOf(rule).includes("email");
+  return (rule.kind === "param" || rule.kind === "hash") && partsOf(rule).includes("email");
 }
 
 function nameBy({ name }: Namespace, rule: NameRule, values: Values): Name | undefined {
+  if (rule.kind === "name") return nameAsTyped(name, values.get("name") ?? "");
   const suffix = suffixBy(rule, values);
   return suffix?.every((part) => part !== undefined) ? name.append(...suffix) : undefined;
+}
+
+function nameAsTyped(ca: Name, text: string): Name | undefined {
+  try {
+    return text.startsWith("/") ? Name.from(text) : ca.append(Name.from(`/${text}`));
+  } catch {
+    return undefined;
+  }
 }
 
 function suffixBy(rule: NameRule, values: Values): (Component | undefined)[] | undefined {

@@ -48,7 +48,8 @@ export function earlierReply({ interest }: Turn, request: Request | undefined): 
 
 /** The C++ and Go clients send no time, so it is checked only if it is there. */
 export function checkSigningTime({ interest, now }: Turn): void {
-  const time = interest.signatureInfo?.time;
+  // In the v0.2 form, what a command would have as its time is here the request id.
+  const time = interest.signatureFormat === "v0.3" ? interest.signatureInfo?.time : undefined;
   if (time === undefined || Math.abs(time - now) <= GRACE) return;
   throw new Refusal(ProtocolError.BadSignature, `the signature is too old or too new: ${clockAdvice(now)}`);
 }
