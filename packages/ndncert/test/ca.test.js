@@ -18,7 +18,10 @@ import { sessionCrypto as webCrypto } from "../dist/protocol/web-crypto.js";
 
 const ALICE = "/example/alice";
 const everything = ({ store }) =>
-  Promise.all([store.certificates(), ...["new", "started", "renewal", "issued", "failed"].map((q) => store.requests(q))]);
+  Promise.all([
+    store.certificates(),
+    ...["new", "started", "renewal", "issued", "failed"].map((q) => store.requests(q)),
+  ]);
 
 /** Gets no answer within its lifetime. */
 async function isUnanswered({ face, clock }, fields) {
@@ -57,14 +60,21 @@ t.test("messages are sealed as the specification says, with either platform's cr
   for (const own of [await wire.generateEcdhKey(), await webCrypto.generateEcdhKey()]) {
     const session = await wire.Session.agree(own, peer.getPublicKey(), salt, id);
     const key = Buffer.from(hkdfSync("sha256", peer.computeSecret(own.publicKey), salt, id, 16));
-    for (const [size, counter] of [[17, 0], [16, 2], [1, 3]]) {
+    for (const [size, counter] of [
+      [17, 0],
+      [16, 2],
+      [1, 3],
+    ]) {
       const plaintext = new Uint8Array(size).fill(7);
       const sealed = wire.decodeSealed(await session.seal(plaintext));
       const cipher = createCipheriv("aes-128-gcm", key, sealed.iv).setAAD(id);
       const expected = Buffer.concat([cipher.update(plaintext), cipher.final(), cipher.getAuthTag()]);
       t.same([Buffer.concat([sealed.ciphertext, sealed.tag]), sealed.iv[11]], [expected, counter]);
       const byWeb = await webCrypto.encrypt(key, sealed.iv, plaintext, id);
-      t.same([Buffer.concat([byWeb.ciphertext, byWeb.tag]), await webCrypto.decrypt(key, sealed, id)], [expected, plaintext]);
+      t.same(
+        [Buffer.concat([byWeb.ciphertext, byWeb.tag]), await webCrypto.decrypt(key, sealed, id)],
+        [expected, plaintext],
+      );
       await t.rejects(session.open(sealed), /replayed/, "its own message is not taken for the peer's");
     }
   }
@@ -110,7 +120,10 @@ t.test("a bad NEW gets its error code, and changes nothing", async (t) => {
     "signed by another": [3, alice.newInterest({ by: other.signer })],
     "not self-signed": [3, alice.newInterest({ selfSigner: other.signer })],
     "signed long ago": [3, (await world.requester(ALICE, { signing: { time: T0 - 3 * MINUTE } })).newInterest()],
-    "a weak key": [4, alice.newInterest({ publicKey: PublicKey.fromSpki(weak.export({ format: "der", type: "spki" })) })],
+    "a weak key": [
+      4,
+      alice.newInterest({ publicKey: PublicKey.fromSpki(weak.export({ format: "der", type: "spki" })) }),
+    ],
     "outside the prefix": [5, named("/examples/alice")],
     "the CA's own name": [5, named("/example")],
     "among its commands": [5, named("/example/CA/x")],
@@ -123,7 +136,8 @@ t.test("a bad NEW gets its error code, and changes nothing", async (t) => {
     over: [6, lasting(-MINUTE, -SECOND)],
     "beyond the longest life": [6, lasting(0, 15 * DAY + SECOND)],
   };
-  for (const [title, [error, interest]] of Object.entries(cases)) t.match(await alice.send(await interest), { error }, title);
+  for (const [title, [error, interest]] of Object.entries(cases))
+    t.match(await alice.send(await interest), { error }, title);
   t.same((await everything(world)).flat(), []);
   const tolerated = await alice.command(["NEW"], Buffer.concat([parameters, encodeTlv(202)]));
   t.ok((await alice.begin(tolerated)).requestId, "an unknown element that is not critical is passed over");
@@ -165,7 +179,11 @@ t.test("a bad or replayed CHALLENGE gets its error code, and the request goes on
   t.match(await alice.step("pin", { code }), { error: 4 }, "a finished request takes no more");
   await world.clock.advance(HOUR);
   for (const interest of [opening, first, last]) t.ok((await alice.send(interest)).error, "nor much later");
-  t.same((await everything(world)).map(({ length }) => length), [1, 0, 0, 0, 0, 0], "and only the certificate is kept");
+  t.same(
+    (await everything(world)).map(({ length }) => length),
+    [1, 0, 0, 0, 0, 0],
+    "and only the certificate is kept",
+  );
 });
 
 t.test("a retransmission gets the same reply, from any replica and after a restart", async (t) => {
@@ -186,11 +204,16 @@ t.test("a retransmission gets the same reply, from any replica and after a resta
   };
   await alice.begin(await everywhere(await alice.newInterest()));
   await alice.answer(await everywhere(await alice.challengeInterest("pin")));
-  t.match(await alice.answer(await everywhere(await alice.challengeInterest("pin", { code: "x" }))), { remainingTries: 2 });
+  t.match(await alice.answer(await everywhere(await alice.challengeInterest("pin", { code: "x" }))), {
+    remainingTries: 2,
+  });
   const code = await replicas[1].ca.invite(ALICE);
   t.ok((await alice.answer(await everywhere(await alice.challengeInterest("pin", { code })))).certificateName);
   t.equal((await replicas[1].store.certificates()).length, 1);
-  t.same(replicas.flatMap(({ errors }) => errors), []);
+  t.same(
+    replicas.flatMap(({ errors }) => errors),
+    [],
+  );
 });
 
 t.test("a certificate that cannot be stored is not announced, and the invitation is not lost", async (t) => {
@@ -231,9 +254,11 @@ t.test("it serves every certificate that it has issued", async (t) => {
   const second = await device.renew();
   await world.clock.advance(2 * HOUR);
   for (const forwardingHint of [[], ["/example/CA"], ["/repo"]]) {
-    const get = async (name, canBePrefix) => (await world.face.express(Interest.create({ name, canBePrefix, forwardingHint }))).wire;
+    const get = async (name, canBePrefix) =>
+      (await world.face.express(Interest.create({ name, canBePrefix, forwardingHint }))).wire;
     for (const name of [first.name, first.fullName]) t.same(await get(name), first.wire, "an expired one too");
-    for (const end of [-1, -2, -3]) t.same(await get(first.name.slice(0, end), true), second.wire, "the newest by prefix");
+    for (const end of [-1, -2, -3])
+      t.same(await get(first.name.slice(0, end), true), second.wire, "the newest by prefix");
     t.same(await get(world.certificate.keyName, true), world.certificate.wire);
   }
   t.ok(await isUnanswered(world, { name: ALICE, canBePrefix: true }), "a certificate does not shadow its owner's data");
@@ -287,7 +312,10 @@ t.test("with a slow key, a renewal does not wait behind the strangers", async (t
   const [signerOf, chip] = [keyChain.signer.bind(keyChain), { busy: Promise.resolve(), signatures: 0 }];
   keyChain.signer = async (info) => {
     const signer = await signerOf(info);
-    return { ...signer, sign: (input) => (chip.busy = chip.busy.then(settle).then(() => (chip.signatures++, signer.sign(input)))) };
+    return {
+      ...signer,
+      sign: (input) => (chip.busy = chip.busy.then(settle).then(() => (chip.signatures++, signer.sign(input)))),
+    };
   };
   const world = await startCa(t, { keyChain });
   const device = await world.device(ALICE);

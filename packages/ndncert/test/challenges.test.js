@@ -25,7 +25,10 @@ async function tryPin(world, identity, choose) {
 
 async function mailingCa(t, { limits, ...options } = {}) {
   const mails = [];
-  const world = await startCa(t, { challenges: [emailCheck(async (mail) => void mails.push(mail), limits)], ...options });
+  const world = await startCa(t, {
+    challenges: [emailCheck(async (mail) => void mails.push(mail), limits)],
+    ...options,
+  });
   const ask = async (identity, email) => {
     const requester = await world.requester(identity);
     return { ...(await requester.step("email", { email })), requester };
@@ -79,20 +82,29 @@ t.test("an address gives only its own name", async (t) => {
     t.match(await world.ask(name, "alice@site.com"), { error: 5 }, name);
   }
   const tricks = ["alice@site.com, eve@evil.test", "alice@site.com\r\nBcc: eve@evil.test", "eve@evil.test@site.com"];
-  tricks.push('"eve@evil.test"@site.com', "alice <eve@evil.test>", "eve%evil.test@site.com", "alice@site", "аlice@site.com");
+  tricks.push(
+    '"eve@evil.test"@site.com',
+    "alice <eve@evil.test>",
+    "eve%evil.test@site.com",
+    "alice@site",
+    "аlice@site.com",
+  );
   for (const address of tricks) t.match(await world.ask(own, address), { error: 4 }, JSON.stringify(address));
   t.same(world.mails, []);
 
   const { requester } = await world.ask(own, "alice@SITE.com");
   t.match(world.mails, [{ to: "alice@site.com", text: own }]);
-  t.match(await requester.step("email", { code: otherThan(world.lastCode()), email: "eve@evil.test" }), { status: "wrong-code" });
+  t.match(await requester.step("email", { code: otherThan(world.lastCode()), email: "eve@evil.test" }), {
+    status: "wrong-code",
+  });
   t.ok((await requester.step("email", { code: world.lastCode() })).certificateName);
   t.equal(world.mails.length, 1);
 });
 
 t.test("mails are bounded for each mailbox and in all, and a retransmission sends none", async (t) => {
   const world = await mailingCa(t, { limits: { mailsPerAddress: 2, mailsPerHour: 4 } });
-  const ask = async (user) => (await world.ask(`/example/com/site/${encodeURIComponent(user)}`, `${user}@site.com`)).error;
+  const ask = async (user) =>
+    (await world.ask(`/example/com/site/${encodeURIComponent(user)}`, `${user}@site.com`)).error;
   const outcomes = [];
   for (const user of ["alice", "Alice+1", "a.lice", "bob", "carol", "dave"]) outcomes.push(await ask(user));
   t.same(outcomes, [undefined, undefined, 7, undefined, undefined, 7]);
@@ -119,7 +131,10 @@ t.test("the rules for names give what the C++ CA gives, and each name is one tha
   ];
   for (const [options, email, expected] of cases) {
     const world = await mailingCa(t, options);
-    const probe = Interest.create({ name: "/example/CA/PROBE", parameters: encodeParameters({ email, group: "staff" }) });
+    const probe = Interest.create({
+      name: "/example/CA/PROBE",
+      parameters: encodeParameters({ email, group: "staff" }),
+    });
     t.equal(`${decodeProbeReply((await world.face.express(probe)).content).names[0]}`, expected);
     t.match(await world.ask(expected, email), { status: "need-code" });
     t.match(await world.ask(expected, `x${email}`), { error: 5 });
@@ -138,13 +153,18 @@ t.test("no two addresses share a name, and none gets the name of a CA that is re
   const namespace = { name: certificate.name.slice(0, 1), nameRules: [{ kind: "email", format: "/edu/ucla" }] };
   const label = fc.constantFrom("edu", "ucla", "cs");
   const owners = new Map();
-  const address = fc.tuple(label, fc.array(label, { minLength: 2, maxLength: 5 })).map(([u, d]) => `${u}@${d.join(".")}`);
+  const address = fc
+    .tuple(label, fc.array(label, { minLength: 2, maxLength: 5 }))
+    .map(([u, d]) => `${u}@${d.join(".")}`);
   for (const email of new Set(fc.sample(address, { numRuns: 5000, seed: 1 }))) {
     const [name] = answerProbe(namespace, new Map([["email", email]]), true).names;
     owners.set(`${name}`, [...(owners.get(`${name}`) ?? []), email]);
   }
   t.ok(owners.size > 500);
-  t.same([...owners.values()].filter(({ length }) => length > 1), []);
+  t.same(
+    [...owners.values()].filter(({ length }) => length > 1),
+    [],
+  );
 
   const plain = { name: namespace.name };
   t.ok(isNameOf(plain, certificate.identity, "cs@ucla.edu"));
@@ -162,9 +182,13 @@ t.test("a certificate proves only its own identity, with its own key, while it i
   const alice = await makeParty(ALICE, issuer);
   await t.resolves(prove(ALICE, alice), "one that this key issued before there was a store");
   await t.resolves(prove(ALICE, await makeParty(ALICE, factory)), "one from an anchor");
-  for (const name of ["/example/bob", `${ALICE}/phone`]) await t.rejects(prove(name, alice), refused(5, /own identity/));
+  for (const name of ["/example/bob", `${ALICE}/phone`])
+    await t.rejects(prove(name, alice), refused(5, /own identity/));
   await t.rejects(prove(ALICE, { ...issuer, certificate: world.certificate }), refused(5, /own identity/));
-  await t.rejects(prove(ALICE, { ...alice, signer: factory.signer }), refused(4, /not signed by the certificate's key/));
+  await t.rejects(
+    prove(ALICE, { ...alice, signer: factory.signer }),
+    refused(4, /not signed by the certificate's key/),
+  );
   await t.rejects(prove(ALICE, await makeParty(ALICE)), refused(4, /not from this CA/));
   await t.rejects(prove(ALICE, await makeParty(ALICE, alice)), refused(4, /not from this CA/));
   const expired = await makeParty(ALICE, issuer, { validity: { notBefore: T0 - DAY, notAfter: T0 - 1000 } });
@@ -182,7 +206,10 @@ t.test("what is revoked neither renews nor is certified again, even if that happ
     const fresh = await device.enroll({ newKey: true });
 
     const { issue } = Object.getPrototypeOf(world.store);
-    world.store.issue = async (issuance) => (await world.store.revoke(fresh[target], RECORD), issue.call(world.store, issuance));
+    world.store.issue = async (issuance) => (
+      await world.store.revoke(fresh[target], RECORD),
+      issue.call(world.store, issuance)
+    );
     await t.rejects(device.renew({ force: true, newKey: true }), revoked);
     delete world.store.issue;
     t.equal((await world.store.certificates({ identity: fresh.identity })).length, 2);

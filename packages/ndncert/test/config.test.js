@@ -27,14 +27,21 @@ const text = `{
 t.test("the C++ server's keys are read, with a repeated one, however the file was saved", async (t) => {
   for (const [form, content] of Object.entries({ text, ...savedAs(text) })) {
     const { options, warnings } = parseCaConfig(content);
-    const { name, forwardingHint, challenges, redirects, info, maxValidity, maxSuffixLength, probeKeys, nameRules } = options;
+    const { name, forwardingHint, challenges, redirects, info, maxValidity, maxSuffixLength, probeKeys, nameRules } =
+      options;
     t.same(
       [`${name}`, `${forwardingHint}`, info, maxValidity, maxSuffixLength, probeKeys, warnings],
       ["/example", "/repo", 'Café "one": two', 15 * DAY, 2, ["email"], []],
       form,
     );
-    t.same(challenges.map(({ id }) => id), ["pin", "possession"]);
-    t.same(nameRules.map(({ kind, format }) => kind + format), ["param/group/email", "param/group/name", "random"]);
+    t.same(
+      challenges.map(({ id }) => id),
+      ["pin", "possession"],
+    );
+    t.same(
+      nameRules.map(({ kind, format }) => kind + format),
+      ["param/group/email", "param/group/name", "random"],
+    );
     t.match(redirects, [{ kind: "email", match: "a.org", certificate: { wire: site.certificate.wire } }]);
   }
   t.equal(parseCaConfig(JSON.stringify({ ...minimal, "redirect-to": "" })).options.maxValidity, DAY);
@@ -42,7 +49,10 @@ t.test("the C++ server's keys are read, with a repeated one, however the file wa
 
 t.test("limits and the anchors of challenge-credential.conf take effect", async (t) => {
   const config = { ...minimal, "supported-challenges": [{ challenge: "possession" }], limits: { requests: "2" } };
-  const { options } = parseCaConfig(JSON.stringify(config), JSON.stringify({ "anchor-list": [{ certificate: base64 }] }));
+  const { options } = parseCaConfig(
+    JSON.stringify(config),
+    JSON.stringify({ "anchor-list": [{ certificate: base64 }] }),
+  );
   const world = await startCa(t, options);
   const { certificate, signer } = await makeParty("/example/a", site);
   await t.resolves((await world.device("/example/a")).enroll({ challenge: possessionChallenge(certificate, signer) }));
@@ -73,5 +83,6 @@ t.test("a mistake is named, and no password is shown", async (t) => {
     ["[".repeat(100_000) + "]".repeat(100_000), /must be \{/],
     [" ".repeat(2 ** 20 + 1), /larger than/],
   );
-  for (const [content, message] of mistakes) t.throws(() => parseCaConfig(content), { code: "INVALID_CONFIG", message });
+  for (const [content, message] of mistakes)
+    t.throws(() => parseCaConfig(content), { code: "INVALID_CONFIG", message });
 });

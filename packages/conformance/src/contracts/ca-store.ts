@@ -112,7 +112,11 @@ const CERTIFICATES: Behaviours = {
     await store.addInvitation({ hash: "aa", identity: name("/a"), expires: NOW + 1 });
     const offer = async (key: string, more?: Partial<Issuance>): Promise<string> =>
       store.issue(await issuance(key, { invitation: "aa", ...more }));
-    const wrong = [offer("/a/b/KEY/k"), offer("/a/KEY/k", { issuedAt: NOW + 1 }), offer("/a/KEY/k", { invitation: "ab" })];
+    const wrong = [
+      offer("/a/b/KEY/k"),
+      offer("/a/KEY/k", { issuedAt: NOW + 1 }),
+      offer("/a/KEY/k", { invitation: "ab" }),
+    ];
     assert.deepEqual(await Promise.all(wrong), ["no-invitation", "no-invitation", "no-invitation"]);
     const results = await many((at) => offer(`/a/KEY/${at}`));
     assert.deepEqual(results.toSorted(), ["issued", ...Array<string>(results.length - 1).fill("no-invitation")]);
@@ -166,7 +170,9 @@ const REVOCATIONS: Behaviours = {
     );
   },
 
-  async "a revoked key gets no certificate, and neither a revoked certificate nor one of a revoked key is proof"(store) {
+  async "a revoked key gets no certificate, and neither a revoked certificate nor one of a revoked key is proof"(
+    store,
+  ) {
     await store.revoke(name("/a/KEY/stolen"), RECORD);
     await store.revoke(name("/a/KEY/k/ca/v=1"), RECORD);
     await store.addInvitation({ hash: "aa", identity: name("/a"), expires: NOW + DAY });
