@@ -28,8 +28,8 @@ export function ensureSwtpm() {
  *   const { tcti, env } = await startSwtpm(t); // `env` is for openKeyChain or a child process.
  * });
  */
-export async function startSwtpm(t, { state } = {}) {
-  const swtpm = new Swtpm(state);
+export async function startSwtpm(t, { state, disconnects = true } = {}) {
+  const swtpm = new Swtpm(state, disconnects);
   t?.teardown(() => swtpm.stop());
   await swtpm.start();
   return swtpm;
@@ -38,6 +38,7 @@ export async function startSwtpm(t, { state } = {}) {
 class Swtpm {
   #folder = mkdtempSync(path.join(tmpdir(), "xsec-tpm-"));
   #socket = path.join(this.#folder, "tpm");
+  #server;
   #child;
   #wiretaps = [];
   #killOnExit = () => this.#child?.kill("SIGKILL");
@@ -48,7 +49,9 @@ class Swtpm {
   /** Points xsec, tpm2-tools and OpenSSL's provider at this TPM. */
   env = { XSEC_TCTI: this.tcti, TPM2TOOLS_TCTI: this.tcti, TPM2OPENSSL_TCTI: this.tcti };
 
-  constructor(state) {
+  constructor(state, disconnects) {
+    // Otherwise a child process that has inherited a connection blocks the TPM.
+    this.#server = `type=unixio,path=${this.#socket}${disconnects ? ",disconnect" : ""}`;
     if (state) cpSync(state, this.state, { recursive: true });
     else mkdirSync(this.state);
   }
@@ -62,13 +65,7 @@ class Swtpm {
       "swtpm",
       [
         ...["socket", "--tpm2", "--tpmstate", `dir=${this.state}`],
-        // Without `disconnect`, a child process that has inherited a connection blocks the TPM.
-        ...[
-          "--server",
-          `type=unixio,path=${this.#socket},disconnect`,
-          "--ctrl",
-          `type=unixio,path=${this.#socket}.ctrl`,
-        ],
+        ...["--server", this.#server, "--ctrl", `type=unixio,path=${this.#socket}.ctrl`],
         ...["--flags", startup ? "not-need-init,startup-clear" : "not-need-init"],
       ],
       { stdio: ["ignore", "ignore", log] },

@@ -24,7 +24,7 @@ const [tpms, backends] = [[], []];
 
 /** Each contender has a TPM of its own, so that none takes another's slots. */
 async function newTpm() {
-  tpms.push(await startSwtpm());
+  tpms.push(await startSwtpm(undefined, { disconnects: false }));
   return tpms.at(-1);
 }
 
