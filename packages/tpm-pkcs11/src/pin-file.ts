@@ -21,6 +21,14 @@ export async function readPinFile(source: string): Promise<string> {
     throw new TpmError("TPM_IO", `cannot read the file that pin-source names (${codeOf(cause)})`);
   });
   const pin = content.length <= MAX_SIZE && firstLine(content);
+  if (pin && pin !== pin.trim()) {
+    // Guessing whether the space is meant could cost one of the token's few tries.
+    const advice = "remove it, or give such a PIN in XSEC_TPM_PASSWORD";
+    throw new TpmError(
+      "INVALID_ARGUMENT",
+      `the PIN in the file that pin-source names starts or ends with a space; ${advice}`,
+    );
+  }
   if (pin) return pin;
   throw new TpmError(
     "INVALID_ARGUMENT",

@@ -109,7 +109,7 @@ await t.test("pin-source names a file, however that was saved, and comes before 
     writeFileSync(file, content);
     t.ok(await look(source));
   }
-  for (const content of ["", "\n", "1".repeat(5000), Buffer.of(0xc3, 0x28)]) {
+  for (const content of ["", "\n", `${PIN} \n`, "1".repeat(5000), Buffer.of(0xc3, 0x28)]) {
     writeFileSync(file, content);
     await t.rejects(look(file), { code: "INVALID_ARGUMENT" });
   }
