@@ -1,5 +1,5 @@
 // The command on Node for Windows, under Wine, installed from tarballs as a Windows user would get it.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
 import { emptyProject, environment, execute } from "../install/user.js";
@@ -17,10 +17,10 @@ await t.test("xsec makes, uses, moves and examines keys on Windows", { skip: ens
   const node = startWindows(t);
   t.equal(node(["-p", "process.platform"], { cwd: folder }).stdout.trim(), "win32");
 
-  const [alice, bob, linux] = [scratch(t), scratch(t), scratch(t)];
+  // Alice has the usual key chain, in the profile of this Windows. Bob names a folder.
+  const [alice, bob, linux] = ["", windowsPath(scratch(t)), scratch(t)];
   const file = (name) => path.join(folder, name);
-  function xsec(home, line, { stdin, status = 0 } = {}) {
-    const store = windowsPath(home);
+  function xsec(store, line, { stdin, status = 0 } = {}) {
     const env = { NDN_CLIENT_PIB: `pib-sqlite3:${store}`, NDN_CLIENT_TPM: `tpm-file:${store}` };
     const result = node([bin, ...line.split(" ")], { cwd: folder, env, stdin });
     t.equal(result.status, status, line, result);
@@ -28,7 +28,7 @@ await t.test("xsec makes, uses, moves and examines keys on Windows", { skip: ens
   }
 
   writeFileSync(file("root.cert"), xsec(alice, "key-gen /example"));
-  t.ok(existsSync(path.join(alice, "pib.db")));
+  t.match(xsec(alice, "doctor"), /\(1 key\)\n\nNo faults found/);
   xsec(alice, "sign -n /example/note -o note.data", { stdin: "hello\r\n" });
   t.equal(xsec(alice, "show --content note.data"), "hello\r\n");
   t.match(xsec(alice, "verify --anchor root.cert note.data"), /^VALID$/m);
