@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
+import { FileEnrolments } from "@x/ndncert/node";
 import { Certificate } from "@x/packet";
 import { FileTpmBackend } from "@x/tpm-file";
 import { DAY } from "../../../tools/testing/clock.js";
@@ -101,6 +102,25 @@ await t.test("a fix that would delete an issuer's key names the chains that it b
   const { examine, issued, home } = await shop(t);
   rmSync(new FileTpmBackend({ home }).keyFile(issued.keyName));
   t.match(await examine(), [{ code: "PRIVATE_KEY_MISSING", fix: "breaking the chain of /shop/till/a: xsec delete" }]);
+});
+
+await t.test("an enrolled certificate is reported once it is due, with xsec renew as its fix", async (t) => {
+  const [ca, { out, run, home, clock }] = [user(t, scratch(t)), user(t, scratch(t))];
+  const root = Certificate.parse(await ca.out("key-gen /ca"));
+  const request = await out("key-gen /ca/sensor");
+  const install = async (end) => out("cert-install", { stdin: await ca.out(`cert-gen -E ${end}`, { stdin: request }) });
+  const fixes = async () => JSON.parse((await run("doctor --json")).stdout).findings.map(({ fix }) => fix);
+  await install("2027-01-30");
+  t.match(await fixes(), [/^xsec sign-req/], "it did not come from enroll");
+  await FileEnrolments.beside(path.join(home, ".ndn/pib.db")).save({ identity: root.identity.append("sensor"), ca: root });
+  t.same(await fixes(), []);
+  await clock.advance(11 * DAY);
+  t.same(await fixes(), ["xsec renew /ca/sensor"]);
+  await clock.advance(11 * DAY);
+  t.same(await fixes(), ["xsec enroll --ca CA.cert /ca/sensor"]);
+  ca.clock.time = clock.time;
+  await install("2027-02-20");
+  t.same(await fixes(), [], "the expired one stays");
 });
 
 await t.test("a misspelt setting in client.conf is reported, and other unknown ones are not", async (t) => {

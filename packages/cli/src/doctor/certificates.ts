@@ -1,6 +1,7 @@
 import { messageOf } from "@x/base";
 import type { Context } from "../context.js";
 import { chainFault, datesFault, type Fault } from "./certificate-faults.js";
+import { amendIfEnrolled } from "./enrolled.js";
 import { xsec, type Finding } from "./finding.js";
 import { HeldCertificates, certifiesItself, issuerKeyOf, type Held } from "./held-certificates.js";
 import { renewal } from "./renewal.js";
@@ -24,7 +25,8 @@ export async function* checkCertificates(store: Store, context: Context): AsyncI
   }
   for (const one of issuersFirst(held)) {
     const finding = await (one.isDefault ? examineDefault : examineSpare)(one, { held, store, context });
-    if (finding) yield finding;
+    const amended = finding && (await amendIfEnrolled(finding, one, context));
+    if (amended) yield amended;
   }
 }
 
