@@ -112,7 +112,10 @@ await t.test("an enrolled certificate is reported once it is due, with xsec rene
   const fixes = async () => JSON.parse((await run("doctor --json")).stdout).findings.map(({ fix }) => fix);
   await install("2027-01-30");
   t.match(await fixes(), [/^xsec sign-req/], "it did not come from enroll");
-  await FileEnrolments.beside(path.join(home, ".ndn/pib.db")).save({ identity: root.identity.append("sensor"), ca: root });
+  await FileEnrolments.beside(path.join(home, ".ndn/pib.db")).save({
+    identity: root.identity.append("sensor"),
+    ca: root,
+  });
   t.same(await fixes(), []);
   await clock.advance(11 * DAY);
   t.same(await fixes(), ["xsec renew /ca/sensor"]);

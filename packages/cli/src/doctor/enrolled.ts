@@ -6,11 +6,7 @@ import { xsec, type Finding } from "./finding.js";
 import type { Held } from "./held-certificates.js";
 
 /** What `xsec enroll` obtained is renewed at its certificate authority, so its findings differ. Others pass unchanged. */
-export async function amendIfEnrolled(
-  finding: Finding,
-  one: Held,
-  context: Context,
-): Promise<Finding | undefined> {
+export async function amendIfEnrolled(finding: Finding, one: Held, context: Context): Promise<Finding | undefined> {
   const { certificate } = one;
   try {
     if (!(await enrolmentsOf(context)?.find(certificate))) return finding;
