@@ -11,7 +11,9 @@ export type Colour = keyof typeof COLOURS;
 
 /** What a command runs in. */
 export class Context {
+  /** The process, or a test's stand-in for it. */
   readonly host: Host;
+  /** The host's clock. */
   readonly clock: Clock;
   /** `--pib`, `--tpm` and the environment, for `resolveLocators` and `openKeyChain`. */
   readonly locators: LocatorOptions;

@@ -4,6 +4,7 @@ import { systemClock, type Clock } from "@x/packet";
 
 /** Standard output or standard error. */
 export interface Sink {
+  /** Whether a person is reading it. */
   readonly isTerminal: boolean;
   /** Returns once all is written. Throws EPIPE if the reader has gone. */
   write(content: Uint8Array | string): void;
@@ -11,10 +12,15 @@ export interface Sink {
 
 /** All that a command takes from its process, so that a test can stand in for it. */
 export interface Host {
+  /** The environment variables. */
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** The time and timers. */
   readonly clock: Clock;
+  /** For the command's product. */
   readonly stdout: Sink;
+  /** For errors, warnings and hints. */
   readonly stderr: Sink;
+  /** Standard input. Commands take it through `Context.takeStdin`. */
   stdin(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
   /** Whether someone types standard input, and so can be asked for what is missing. */
   isInteractive?(): boolean;

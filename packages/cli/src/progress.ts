@@ -3,6 +3,7 @@ import type { Context } from "./context.js";
 /** Milliseconds between two drawings. */
 const INTERVAL = 100;
 
+/** Reports how far a transfer has come. */
 export type ShowProgress = (done: number, total: number | undefined) => void;
 
 /** Gives `work` a line on standard error to show its progress in, if that is a terminal. The line is wiped at the end. */

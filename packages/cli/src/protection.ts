@@ -4,6 +4,7 @@ import type { Context } from "./context.js";
 import { UsageError } from "./errors.js";
 import { readPassword } from "./password.js";
 
+/** For the commands that call `protection`. */
 export const PROTECT_OPTION = {
   protect: { isAddition: true, help: "with tpm-hw, ask for a password that the key will need" },
 } as const;

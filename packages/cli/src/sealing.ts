@@ -7,6 +7,7 @@ import { UsageError } from "./errors.js";
 import { OUTPUT_OPTION } from "./output.js";
 import { PASSWORD_OPTIONS } from "./password.js";
 
+/** The options that `seal` and `unseal` share. */
 export const SEALING_OPTIONS = {
   ...OUTPUT_OPTION,
   ...PASSWORD_OPTIONS,
@@ -14,8 +15,10 @@ export const SEALING_OPTIONS = {
   vault: { value: "VAULT", help: "tpm-hw (the default), or software: for development, with a password and no TPM" },
 } as const;
 
+/** What protects a sealed file. */
 export type Vault = "tpm-hw" | "software";
 
+/** Reads `--vault`, and refuses a `--tpm` that cannot seal. */
 export function vaultArgument({ locators: { tpm } }: Context, text = "tpm-hw"): Vault {
   if (text !== "tpm-hw" && text !== "software")
     throw new UsageError(`--vault must be tpm-hw or software, not ${quote(text)}`);
@@ -23,6 +26,7 @@ export function vaultArgument({ locators: { tpm } }: Context, text = "tpm-hw"): 
   throw new UsageError(`${quote(tpm)} cannot seal; leave out --tpm, or give --vault software`);
 }
 
+/** Opens the vault for the time of `work`. */
 export async function withStore<Result>(
   context: Context,
   vault: Vault,

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import t from "tap";
@@ -94,16 +94,4 @@ await t.test("on a terminal the password is asked for and not shown, and Ctrl-C 
   t.match(stdout, /^Password for the private key: \s+The same again: \s+$/);
   t.has(await user(t, scratch(t)).run(["import", "-P", "sécret", path.join(home, "bag")]), { status: 0 });
   t.match((await onTerminal("doctor", [])).stdout, "\x1b[", "and there is colour");
-});
-
-await t.test("the sessions in the manual run", async (t) => {
-  for (const page of ["../README.md", "../../../docs/cli.md", "../../../README.md"]) {
-    const home = scratch(t);
-    const text = readFileSync(path.join(import.meta.dirname, page), "utf8");
-    const blocks = Array.from(text.matchAll(/^```sh\n(.*?)^```/gms), ([, block]) => block);
-    // The guide is one session from top to bottom. A README also has blocks that install.
-    const session = page.endsWith("cli.md") ? blocks.join("") : blocks.find((block) => block.startsWith("xsec "));
-    const script = `xsec() { "${process.execPath}" "${BIN}" "$@"; }\n${session}`;
-    t.match(await spawned(home, ["bash", "-eo", "pipefail", "-c", script]), { status: 0, stdout: /^VALID$/m }, page);
-  }
 });

@@ -1,5 +1,6 @@
 import { entry, type Group } from "./group.js";
 
+/** The commands for keys and secrets in hardware. */
 export const HARDWARE: Group = {
   title: "Hardware",
   commands: {

@@ -1,5 +1,6 @@
 import { entry, type Group } from "./group.js";
 
+/** The commands that serve and fetch through a forwarder. */
 export const NETWORK: Group = {
   title: "On the network",
   commands: {

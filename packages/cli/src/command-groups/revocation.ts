@@ -1,5 +1,6 @@
 import { entry, type Group } from "./group.js";
 
+/** The commands that withdraw certificates. */
 export const REVOCATION: Group = {
   title: "Revocation",
   commands: {

@@ -8,6 +8,7 @@ export interface Position {
   readonly name: string[];
   /** Undefined until the name is whole. */
   command?: Command;
+  /** The global options, and the command's own once it is known. */
   options: Options;
   /** The values given so far, by the option's long name. A flag has an empty one. */
   readonly given: Map<string, string[]>;

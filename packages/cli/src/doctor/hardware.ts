@@ -52,6 +52,6 @@ async function* checkKey(backend: HardwareTpmBackend, name: Name, context: Conte
     if (codeOf(error) !== "WRONG_TPM" && codeOf(error) !== "MALFORMED_KEY") throw error;
     // Not the command to run first: the key is lost only if its TPM is.
     const fix = `export XSEC_TCTI=TCTI # of the TPM that made it; if that is gone: ${xsec(context, "delete", "-k", name)}`;
-    yield { severity: "error", code: "WRONG_TPM", subject: name.toString(), message: messageOf(error), fix };
+    yield { severity: "error", code: "WRONG_TPM", subject: context.uri(name), message: messageOf(error), fix };
   }
 }

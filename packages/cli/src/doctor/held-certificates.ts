@@ -3,13 +3,17 @@ import type { IdentityNode, KeyNode, PibEntry } from "@x/pib";
 
 /** A certificate of the key chain that could be decoded. */
 export interface Held {
+  /** The decoded certificate. */
   readonly certificate: Certificate;
+  /** Whether it is its key's default. */
   readonly isDefault: boolean;
+  /** The key that it certifies. */
   readonly owner: KeyNode;
 }
 
 /** A certificate's issuers, nearest first, as far as the key chain holds them. */
 export interface Chain {
+  /** Empty for a root, and where the issuer's key is elsewhere. */
   readonly issuers: readonly Held[];
   /** The certificate that the last link names, if its key is in the key chain but it is not. */
   readonly missing?: Name;
@@ -19,6 +23,7 @@ export interface Chain {
 
 /** The certificates of a key chain, and who issued which. */
 export class HeldCertificates {
+  /** Those that can be decoded, in the PIB's order. */
   readonly all: Held[] = [];
   /** Those that cannot be decoded. */
   readonly damaged: { entry: PibEntry; error: unknown }[] = [];

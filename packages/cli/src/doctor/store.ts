@@ -9,16 +9,21 @@ import { ndnCxxPib } from "../sharing.js";
 
 /** A key chain as it lies on disk. It is read without a KeyChain, which refuses one whose halves do not match. */
 export interface Store {
+  /** The user's home folder. */
   readonly home: string;
+  /** The PIB that options or configuration choose. */
   readonly pibLocator: string;
   /** Undefined for a PIB that is not a file. */
   readonly pibFile: string | undefined;
+  /** Whether its file is there and has content. */
   readonly pibExists: boolean;
   /** Why the PIB could not be read. Its tree is empty then. */
   readonly pibError?: unknown;
+  /** Its identities, keys and certificates. */
   readonly tree: readonly IdentityNode[];
   /** The TPM that options or configuration choose. */
   readonly tpmLocator: string;
+  /** The TPM that the PIB says it belongs to. */
   readonly recordedTpmLocator?: string | undefined;
   /** The TPM that holds the PIB's keys: the recorded one, if there is one. */
   readonly keysLocator: string;

@@ -6,6 +6,7 @@ import type { Context } from "../context.js";
 import { enrolmentsOf } from "../enrolment/client.js";
 import { withFace } from "../network.js";
 
+/** A certificate with the record that revokes it. */
 export interface Revoked {
   readonly certificate: Certificate;
   readonly record: RevocationRecord;

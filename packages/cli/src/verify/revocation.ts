@@ -4,6 +4,7 @@ import type { Values } from "../command.js";
 import type { Context } from "../context.js";
 import { UsageError } from "../errors.js";
 
+/** The options that say where to look for revocations. */
 export const REVOCATION_OPTIONS = {
   revoked: { value: "FILE-OR-DIR", repeats: true, help: "revocation records; repeat for more" },
   "check-revocation": { help: "ask each certificate's CA whether it is revoked, and refuse if none answers" },

@@ -7,6 +7,7 @@ import { readCertificateFiles } from "./certificate-files.js";
 import { readConfig } from "./config.js";
 import { readSchemaPolicy } from "./schema.js";
 
+/** The options that say what to trust. */
 export const TRUST_OPTIONS = {
   config: { value: "FILE", help: "the rules and anchors, as validator.conf" },
   section: { value: "PATH", help: "the block of a larger --config that holds them, such as security.validator" },

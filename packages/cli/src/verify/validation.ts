@@ -8,6 +8,7 @@ import { readCertificateFiles } from "./certificate-files.js";
 import { REVOCATION_OPTIONS, loadRevocation } from "./revocation.js";
 import { TRUST_OPTIONS, loadTrust } from "./trust.js";
 
+/** The options of every command that validates. */
 export const VALIDATION_OPTIONS = {
   ...TRUST_OPTIONS,
   ...REVOCATION_OPTIONS,
@@ -15,14 +16,17 @@ export const VALIDATION_OPTIONS = {
   at: { value: "TIME", help: "judge as of this time: YYYYMMDDhhmmss in UTC, or ISO 8601; default now" },
 } as const;
 
+/** Their part of a synopsis. */
 export const VALIDATION_USAGE =
   "(--config FILE [--section PATH] | [--schema FILE] --anchor FILE...) [--cert FILE-OR-DIR]... [--at TIME] [--accept-renewals] [--revoked FILE-OR-DIR]... [--check-revocation]";
 
+/** Those of them that cannot be used together. */
 export const VALIDATION_CONFLICTS = [
   ["config", "anchor"],
   ["config", "schema"],
 ] as const;
 
+/** What those options chose. */
 export interface Validation {
   /** The time that `--at` gives. */
   readonly at: number | undefined;

@@ -4,13 +4,17 @@ import type { TrailLink, Validated, ValidationError } from "@x/validator";
 import { isoTime } from "../certificate-view.js";
 import type { Context } from "../context.js";
 
+/** The outcome of validating one packet. */
 export interface Verdict {
+  /** What was validated. */
   readonly packet: Packet;
   /** The packet, then each certificate as far as validation came. */
   readonly trail: readonly TrailLink[];
+  /** Why it was refused. Undefined if it is valid. */
   readonly error?: ValidationError;
 }
 
+/** The verdict on a valid packet. */
 export function acceptance({ packet, chain }: Validated): Verdict {
   const links = chain.map((certificate) => ({
     name: certificate.name,
@@ -21,6 +25,7 @@ export function acceptance({ packet, chain }: Validated): Verdict {
   return { packet, trail: [{ name: packet.name, keyLocator: packet.signatureInfo?.keyLocator }, ...links] };
 }
 
+/** The verdict on a refused packet. */
 export function refusal(packet: Packet, error: ValidationError): Verdict {
   return { packet, trail: error.trail, error };
 }
@@ -45,6 +50,7 @@ export function drawVerdict({ packet, trail, error }: Verdict, context: Context)
   return [...links, context.paint("green", "VALID") + caveat];
 }
 
+/** The fields of `verify --json`. */
 export function verdictJson({ packet, trail, error }: Verdict, at: number): object {
   return {
     valid: !error,
