@@ -13,7 +13,8 @@ import { scratch } from "../testing/scratch.js";
 
 await t.test("the key chain, the validator and the face name a second copy of @x/packet", async (t) => {
   const [source, folder] = [path.join(root, "packages/packet"), scratch(t)];
-  for (const part of ["dist", "package.json"]) cpSync(path.join(source, part), path.join(folder, part), { recursive: true });
+  for (const part of ["dist", "package.json"])
+    cpSync(path.join(source, part), path.join(folder, part), { recursive: true });
   symlinkSync(path.join(source, "node_modules"), path.join(folder, "node_modules"));
   const other = await import(pathToFileURL(path.join(folder, "dist/index.js")));
 

@@ -22,7 +22,9 @@ await t.test("every command's help has an example, whose options are the command
   const { out } = user(t, scratch(t));
   for (const name of Object.keys(COMMANDS)) {
     const command = await commandOf(name);
-    const calls = (command.examples ?? []).flatMap((line) => line.split(new RegExp(`xsec (?:--(?:pib|tpm) \\S+ )*${name}(?![\\w-])`)).slice(1));
+    const calls = (command.examples ?? []).flatMap((line) =>
+      line.split(new RegExp(`xsec (?:--(?:pib|tpm) \\S+ )*${name}(?![\\w-])`)).slice(1),
+    );
     t.ok(calls.length > 0, `${name} has an example`);
     t.match(await out(["help", ...name.split(" ")]), command.examples?.[0]);
     for (const call of calls) {
