@@ -49,7 +49,7 @@ async function examineSpare(one: Held, examination: Examination): Promise<Findin
   if (!fault) return undefined;
   if (fault.code === "CERT_EXPIRED") {
     // While a chain passes through it, that chain is reported in its place.
-    if (held.dependents((issuer) => issuer === one).length > 0) return undefined;
+    if (held.dependentsOf(one).length > 0) return undefined;
     const { name } = one.certificate;
     return { severity: "warning", ...fault, subject: context.uri(name), fix: xsec(context, "delete", "-c", name) };
   }
@@ -62,7 +62,7 @@ async function examineSpare(one: Held, examination: Examination): Promise<Findin
 function replacement(old: Held, fault: Fault, successor: Held | undefined, examination: Examination): Finding {
   const { held, store, context } = examination;
   const { name } = old.certificate;
-  const isNeeded = held.dependents((issuer) => issuer === old).length > 0;
+  const isNeeded = held.dependentsOf(old).length > 0;
   const steps = [
     successor
       ? xsec(context, "set-default", "-c", successor.certificate.name)
@@ -85,7 +85,7 @@ function replacement(old: Held, fault: Fault, successor: Held | undefined, exami
 
 /** A sound renewal by the same issuer that is installed already. */
 async function successorOf(old: Held, { held, context }: Examination): Promise<Held | undefined> {
-  for (const other of held.siblingsOf(old)) {
+  for (const other of held.ofKey(old.owner.key.name)) {
     if (issuerKeyOf(other.certificate)?.id !== issuerKeyOf(old.certificate)?.id) continue;
     if (!datesFault(other.certificate, context.clock.now()) && !(await chainFault(other, held, context))) return other;
   }

@@ -28,6 +28,7 @@ export class HeldCertificates {
   /** Those that cannot be decoded. */
   readonly damaged: { entry: PibEntry; error: unknown }[] = [];
   readonly #byKey = new Map<string, Held[]>();
+  readonly #dependents = new Map<Held, Held[]>();
   readonly #now: number;
 
   constructor(tree: readonly IdentityNode[], now: number) {
@@ -44,11 +45,15 @@ export class HeldCertificates {
       this.#byKey.set(owner.key.name.id, own);
       this.all.push(...own);
     }
+    for (const held of this.all) this.#dependents.set(held, []);
+    for (const held of this.all.filter(({ isDefault }) => isDefault)) {
+      for (const issuer of this.chainOf(held).issuers) this.#dependents.get(issuer)!.push(held);
+    }
   }
 
-  /** All certificates of the same key. */
-  siblingsOf({ owner }: Held): readonly Held[] {
-    return this.#byKey.get(owner.key.name.id)!;
+  /** All certificates of one key. */
+  ofKey(keyName: Name): readonly Held[] {
+    return this.#byKey.get(keyName.id) ?? [];
   }
 
   /** Follows KeyLocators until a key certifies itself, as a trust anchor does, or the issuer's key is elsewhere. */
@@ -80,9 +85,9 @@ export class HeldCertificates {
     return certifiesItself(start.certificate) ? 0 : seen.size;
   }
 
-  /** The default certificates whose chains pass through one that `matches`. */
-  dependents(matches: (issuer: Held) => boolean): Held[] {
-    return this.all.filter((held) => held.isDefault && this.chainOf(held).issuers.some(matches));
+  /** The default certificates whose chains pass through this one. */
+  dependentsOf(issuer: Held): readonly Held[] {
+    return this.#dependents.get(issuer) ?? [];
   }
 }
 
