@@ -34,7 +34,7 @@ export class FileEnrolments implements Enrolments {
     const content = await readFile(file).catch((cause: unknown) => {
       if (codeOf(cause) !== "ENOENT") throw unusable(file, cause);
     });
-    return content ? parse(file, content) : undefined;
+    return content ? parseEnrolment(file, content) : undefined;
   }
 
   /** Adds an enrolment, or replaces that of the same identity and CA key. It is on disk when this resolves. */
@@ -49,7 +49,7 @@ export class FileEnrolments implements Enrolments {
   }
 }
 
-function parse(file: string, content: Uint8Array): Enrolment {
+export function parseEnrolment(file: string, content: Uint8Array): Enrolment {
   try {
     const record = JSON.parse(decodeText(content)) as {
       version: unknown;
