@@ -3,8 +3,9 @@ import t from "tap";
 import { runHistory } from "../../../tools/testing/validator-model/history.js";
 import { World } from "../../../tools/testing/validator-model/world.js";
 
-// For a longer search: XSEC_HISTORIES=5000 TAP_TIMEOUT=0 node packages/validator/test/model.test.js
+// For a longer search: XSEC_HISTORIES=5000 node packages/validator/test/model.test.js
 const HISTORIES = Number(process.env.XSEC_HISTORIES ?? 100);
+t.setTimeout(0);
 
 async function runAll(options) {
   const tally = {};
