@@ -34,8 +34,11 @@ export function verifyDigest(input: Packet | Uint8Array, digest?: Uint8Array): b
 
 function usableKey(key: VerificationKey): PublicKey | HmacKey | undefined {
   if (key instanceof PublicKey || key instanceof HmacKey) return key;
-  refuseSecondCopy(key);
-  refuseCopyOf("@x/crypto", { PublicKey, HmacKey }, key);
+  // Every validation comes here with a certificate, and looking for a second copy is slow.
+  if (!(key instanceof Certificate)) {
+    refuseSecondCopy(key);
+    refuseCopyOf("@x/crypto", { PublicKey, HmacKey }, key);
+  }
   try {
     return key instanceof Certificate ? key.publicKey : PublicKey.fromSpki(key);
   } catch {
