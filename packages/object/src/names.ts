@@ -9,6 +9,10 @@ export function isVersioned(name: Name): boolean {
   return numberAt(name, -1, TT.Version) !== undefined;
 }
 
+export function metadataName(versioned: Name): Name {
+  return versioned.slice(0, -1).append(METADATA, versioned.at(-1)!, Component.segment(0));
+}
+
 export function segmentName(versioned: Name, index: number): Name {
   return versioned.append(Component.segment(index));
 }

@@ -66,6 +66,15 @@ t.test("a poisoned cache is passed by the full name, and without a right copy no
   t.ok(bytes.length > 0 && isSame(bytes, content.subarray(0, Math.min(bytes.length, 370))));
 });
 
+t.test("a forged root in a cache is passed by when the caller names an earlier version too", async (t) => {
+  const net = setUp(t);
+  const { name } = await net.publish("one");
+  await net.publish("two");
+  const forged = await Data.sign({ name: `${name}/32=manifest`, contentType: 4 }, stranger.signer);
+  net.tamper = (interest, forward) => (interest.matches(forged) ? forged : forward());
+  t.equal(String(Buffer.from(await net.get({}, name))), "one");
+});
+
 t.test("segments of another version are refused under this one's names", async (t) => {
   const net = setUp(t);
   const old = await net.publish(contentOf(500, 1), { segmentSize: 10 });

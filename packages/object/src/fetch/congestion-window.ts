@@ -3,7 +3,8 @@ const INITIAL_WINDOW = 8;
 const MIN_WINDOW = 4;
 /** About 2 MB under way, which forwarders' queues hold. */
 const MAX_WINDOW = 256;
-const DECREASE = 0.7;
+/** A mark tells of a queue that is still short, so it calls for less than a loss does (RFC 8511). */
+const [AFTER_LOSS, AFTER_MARK] = [0.7, 0.85];
 
 /** Milliseconds. */
 const [INITIAL_TIMEOUT, MIN_TIMEOUT, MAX_TIMEOUT] = [500, 200, 4000];
@@ -47,13 +48,17 @@ export class CongestionWindow {
 
   onLoss(serial: number): void {
     if (serial > this.#sentAtDecrease) this.timeout = backOff(this.timeout);
-    this.onCongestion(serial);
+    this.#decrease(serial, AFTER_LOSS);
+  }
+
+  onMark(serial: number): void {
+    this.#decrease(serial, AFTER_MARK);
   }
 
   /** What was sent before the last decrease met the same congestion, and does not count again. */
-  onCongestion(serial: number): void {
+  #decrease(serial: number, factor: number): void {
     if (serial <= this.#sentAtDecrease) return;
     this.#sentAtDecrease = this.#sent;
-    this.size = this.#threshold = Math.max(this.size * DECREASE, MIN_WINDOW);
+    this.size = this.#threshold = Math.max(this.size * factor, MIN_WINDOW);
   }
 }

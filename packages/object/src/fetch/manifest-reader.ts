@@ -2,29 +2,48 @@ import { equalBytes } from "@x/base";
 import type { Data, Name } from "@x/packet";
 import { ObjectError, malformed } from "../errors.js";
 import { decodeChild, decodeRoot, digestAt, levelsOf, type Root } from "../manifest.js";
-import type { Metadata } from "../metadata.js";
-import { childName, rootName } from "../names.js";
-import { READ_AHEAD, ReadAhead, explainGap, tooLarge, within, type Reader } from "./reader.js";
+import { decodeMetadata, type Metadata } from "../metadata.js";
+import { childName, metadataName, rootName } from "../names.js";
+import { READ_AHEAD, ReadAhead, SECOND_CHANCE, explainGap, tooLarge, within, type Reader } from "./reader.js";
 import type { Session } from "./session.js";
 
 /** Segments are awaited this many at a time, since the promises for each cost as much as its hash. */
 const RUN = 16;
 
 /** Opens an object by its root manifest, the only packet of it that the validator sees. */
-export async function openByManifest(session: Session, { versioned, rootDigest }: Metadata): Promise<Reader> {
-  const { briefPatience, maxSize, decryptor } = session.settings;
-  const name = rootName(versioned);
-  const answer = await session.ask({ name, patience: briefPatience });
-  const isOther = rootDigest && !equalBytes(answer.implicitDigest, rootDigest);
-  const packet = isOther ? await session.askByDigest(name, rootDigest) : answer;
-  await session.validate("the object's manifest", packet);
-
-  const root = decodeRoot(packet);
+export async function openByManifest(session: Session, metadata: Metadata): Promise<Reader> {
+  const { maxSize, decryptor } = session.settings;
+  const { versioned } = metadata;
+  const root = decodeRoot(await authenticRoot(session, metadata));
   if (root.size > maxSize) throw tooLarge(versioned, maxSize);
   if (root.isEncrypted && !decryptor) {
     throw new ObjectError("DECRYPTOR_NEEDED", `${versioned.toString()} is encrypted, and reading it takes a decryptor`);
   }
   return { size: root.size, read: (reading, start, end) => readRange(reading, versioned, root, start, end) };
+}
+
+async function authenticRoot(session: Session, { versioned, rootDigest }: Metadata): Promise<Data> {
+  const name = rootName(versioned);
+  const validated = async (data: Data, digest: Uint8Array | undefined): Promise<Data> => {
+    const root = digest && !equalBytes(data.implicitDigest, digest) ? await session.askByDigest(name, digest) : data;
+    await session.validate("the object's manifest", root);
+    return root;
+  };
+  const answer = await session.ask({ name, patience: session.settings.briefPatience });
+  try {
+    return await validated(answer, rootDigest);
+  } catch (refusal) {
+    // A caller who named the version has seen no metadata, which is what leads past a poisoned cache.
+    const listed = rootDigest ? undefined : await listedRoot(session, versioned).catch(() => undefined);
+    if (!listed || equalBytes(listed, answer.implicitDigest)) throw refusal;
+    return validated(answer, listed);
+  }
+}
+
+async function listedRoot(session: Session, versioned: Name): Promise<Uint8Array | undefined> {
+  const data = await session.ask({ name: metadataName(versioned), patience: SECOND_CHANCE });
+  await session.validate("the object's metadata", data);
+  return decodeMetadata(data, versioned.slice(0, -1)).rootDigest;
 }
 
 async function* readRange(

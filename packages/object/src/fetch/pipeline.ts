@@ -72,7 +72,7 @@ export class Pipeline {
     this.#inFlight.add(request);
     try {
       const interest = this.#interests.make(query, lifetime);
-      const onCongestionMark = (): void => this.#window.onCongestion(serial);
+      const onCongestionMark = (): void => this.#window.onMark(serial);
       const data = await this.#face.express(interest, { signal: this.#signal, onCongestionMark });
       if (!interest.matches(data))
         throw malformed(`the face answered ${interest.name.toString()} with ${data.name.toString()}`);

@@ -12,6 +12,8 @@ export interface Reader {
 
 /** In segments. Twice the largest window: about 4 MB, which is also all that waits for a slow reader. */
 export const READ_AHEAD = 512;
+/** How long to look for a better copy of a packet that was refused. Milliseconds. */
+export const SECOND_CHANCE = 2000;
 
 /** Starts fetches ahead of the one that is wanted, and hands them out in order. */
 export class ReadAhead<Result> {

@@ -4,13 +4,11 @@ import { ContentType, type Data, type Name } from "@x/packet";
 import { TT } from "@x/packet/internal";
 import { checkSignal, malformed } from "../errors.js";
 import { numberIn } from "../names.js";
-import { READ_AHEAD, ReadAhead, explainGap, tooLarge, within, type Reader } from "./reader.js";
+import { READ_AHEAD, ReadAhead, SECOND_CHANCE, explainGap, tooLarge, within, type Reader } from "./reader.js";
 import type { Session } from "./session.js";
 
 /** How far to ask ahead while no segment has said where the object ends. */
 const BLIND_READ_AHEAD = 32;
-/** For the second copy of a segment, after a refusal. Milliseconds. */
-const SECOND_CHANCE = 2000;
 
 export async function openBySegments(session: Session, versioned: Name): Promise<Reader> {
   const answer = await session.ask({ name: versioned, segment: 0, patience: session.settings.briefPatience });

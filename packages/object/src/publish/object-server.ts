@@ -29,7 +29,7 @@ export function handlerFor(object: ServedObject, onError: ((error: Error) => voi
 function find(object: ServedObject, { name, canBePrefix }: Interest): Promise<Data | undefined> | Data | undefined {
   const { versioned, metadata, tree, segments, isLatest } = object;
   if (!versioned.isPrefixOf(name)) {
-    if (!isLatest()) return undefined;
+    if (!isLatest()) return name.equals(metadata.name) ? metadata : undefined;
     // Consumers that know no metadata look for the version in the name of any segment.
     return canBePrefix && name.isPrefixOf(versioned) ? segments.packet(0) : metadata;
   }

@@ -3,7 +3,7 @@ import type { Face, NameLike, Registration } from "@x/packet";
 import { checkSignal, invalidArgument } from "../errors.js";
 import { levelsOf } from "../manifest.js";
 import { encodeMetadata } from "../metadata.js";
-import { METADATA } from "../names.js";
+import { metadataName } from "../names.js";
 import { blocksOf } from "./blocks.js";
 import { isStream, sourceOf, type ObjectContent, type Source } from "./content.js";
 import { buildTree } from "./manifest-tree.js";
@@ -90,7 +90,7 @@ async function prepare(versioned: Name, source: Source, spool: Spool, options: P
   const tree = await buildTree(versioned, layout, segments.digests, signer);
   const metadata = await Data.sign(
     {
-      name: versioned.slice(0, -1).append(METADATA, versioned.at(-1)!, Component.segment(0)),
+      name: metadataName(versioned),
       content: encodeMetadata(versioned, tree.root.implicitDigest),
       freshnessPeriod: METADATA_FRESHNESS,
       finalBlockId: Component.segment(0),
