@@ -1,5 +1,6 @@
 import { toHex } from "@x/base";
 import { Certificate, ContentType, Interest, SignatureType } from "@x/packet";
+import { attempt } from "./read.js";
 
 const SHOWN_BYTES = 256;
 const iso = (time) => (Math.abs(time) < 8.64e15 ? new Date(time).toISOString() : String(time));
@@ -56,12 +57,4 @@ function dataRows(data) {
     ["Public key", algorithm ? `${algorithm.type}, ${algorithm.bits} bits` : "of an unknown type"],
     ...Object.entries(certificate.description).map(([key, value]) => ["Description", `${key}: ${value}`]),
   ];
-}
-
-function attempt(read) {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

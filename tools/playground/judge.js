@@ -1,15 +1,16 @@
-import { LvsSchema, lvsPolicy } from "@x/lvs";
-import { Certificate } from "@x/packet";
+import { lvsPolicy } from "@x/lvs";
 import { Validator, hierarchicalPolicy, offlineFetcher } from "@x/validator";
 import { parseValidatorConfig } from "@x/validator/config";
+import { certificatesIn, refusePrivateKeys } from "./read.js";
 
-/** Validates as the form says. Rejects with a ValidationError, or with another error if the form is wrong. */
-export async function judge(packet, form) {
+/** A validator as the form says, and the time to judge at. It throws if the form is wrong. */
+export async function validatorFor(form, onWarning) {
   const anchors = certificatesIn(form.anchors, "Trust anchors");
   const fetcher = offlineFetcher(certificatesIn(form.certificates, "Other certificates"));
   const at = form.at.trim() === "" ? undefined : timeOf(form.at.trim());
-  const settings = await settingsFor(form.rules, anchors);
-  return new Validator({ ...settings, anchors: [...settings.anchors, ...anchors], fetcher }).validate(packet, { at });
+  const settings = await settingsFor(form.rules, anchors, onWarning);
+  const validator = new Validator({ policy: settings.policy, anchors: [...settings.anchors, ...anchors], fetcher });
+  return { validator, at };
 }
 
 function timeOf(text) {
@@ -21,27 +22,19 @@ function timeOf(text) {
   return time;
 }
 
-function certificatesIn(text, box) {
-  // A PEM block has a blank line of its own.
-  const items = text.match(/-----BEGIN [^]*?-----END [^-]*-----|(?:[^\S\n]*\S.*\n?)+/g) ?? [];
-  return items.map((item, index) => {
-    try {
-      return Certificate.parse(item);
-    } catch (cause) {
-      throw new Error(`${box}, item ${index + 1}: ${cause.message}`, { cause });
-    }
-  });
-}
-
-async function settingsFor(rules, anchors) {
+async function settingsFor(rules, anchors, onWarning) {
+  refusePrivateKeys(rules);
   if (typeof rules === "string" && rules.trim() === "") return { policy: hierarchicalPolicy(), anchors: [] };
   // Only a schema has a line that starts with the definition of a rule, `#name:`.
   if (typeof rules !== "string" || /^\s*#\w+\s*:/m.test(rules)) {
-    return { policy: lvsPolicy(LvsSchema.parse(rules)), anchors: [] };
+    return { policy: lvsPolicy(rules, { onWarning }), anchors: [] };
   }
   const read = async () => {
     if (anchors.length === 0) throw new Error("this page reads no files; put the anchor under Trust anchors");
     return anchors[0].wire;
   };
-  return parseValidatorConfig(rules, { files: { resolve: (path) => path, read, list: async () => [] } });
+  const files = { resolve: (path) => path, read, list: async () => [] };
+  const settings = await parseValidatorConfig(rules, { files });
+  for (const warning of settings.warnings) onWarning(warning);
+  return settings;
 }

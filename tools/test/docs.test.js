@@ -15,7 +15,8 @@ const ALIASES = ["bash", "shell", "console", "zsh", "javascript", "mjs"];
 const read = (file) => readFileSync(path.join(root, file), "utf8");
 const proseOf = (page) => read(page).replace(/^ *```.*?^ *```/gms, "");
 const inFolder = (folder, name) => readdirSync(path.join(root, folder)).map((entry) => path.join(folder, entry, name));
-const pages = ["README.md", ...inFolder("docs", ""), ...inFolder("packages", "README.md")];
+const guides = inFolder("docs", "").filter((file) => file.endsWith(".md"));
+const pages = ["README.md", ...guides, ...inFolder("packages", "README.md")];
 
 function anchorsOf(page) {
   const slugger = new Slugger();
