@@ -4,7 +4,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/.tap/", "**/.cache/", "test-vectors/"] },
+  { ignores: ["**/dist/", "**/.tap/", "**/.cache/", "site/", "test-vectors/"] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

@@ -105,11 +105,11 @@ await t.test("a SafeBag or a private key in any box is called what it is", { ski
 
 await t.test("the warnings of a schema or a validator.conf stand beside the verdict", { skip }, async (t) => {
   const { page, shows } = await open(t);
-  await page.fill("#rules", `${SCHEMA}#memo: /"org"/"memo" & {role: "boss"} <= #user`);
-  await shows("#verdict .warning", "role");
+  await page.fill("#rules", `${SCHEMA}#memo: /"org"/"memo" & {who: "boss"} <= #user`);
+  await shows("#verdict .warning", "who");
   await page.fill("#packet", user.certificate.toText());
   await page.fill("#anchors", org.certificate.toText());
-  await shows("#verdict", /✓ Valid.*Warning: .*role/s);
+  await shows("#verdict", /✓ Valid.*Warning: .*who/s);
   await page.fill("#rules", "; nothing but a comment");
   await shows("#verdict .warning", "every packet is refused");
   t.equal(await page.locator(".warning").count(), 1);
