@@ -52,6 +52,7 @@ export async function writeSite(folder) {
   });
   app.validate(project);
   await app.generateDocs(project, folder);
-  for (const [name, url] of Object.entries(SCRIPTS)) copyFileSync(fileURLToPath(url), path.join(folder, "assets", name));
+  for (const [name, url] of Object.entries(SCRIPTS))
+    copyFileSync(fileURLToPath(url), path.join(folder, "assets", name));
   return { project, isClean: !app.logger.hasWarnings() && !app.logger.hasErrors() };
 }

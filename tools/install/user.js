@@ -63,7 +63,7 @@ export async function emptyProject(t) {
   const run = (command, args, options) =>
     execute(command, args, { cwd: folder, ...options, env: { ...env, ...options?.env } });
   return {
-    ...{ folder, prefix, trap, asked, run },
+    ...{ folder, prefix, trap, asked, env, run },
     install: (...args) => run("npm", ["install", ...args]),
     shell: (script, options) => run("bash", ["-euc", script], options),
   };
