@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
-import { emptyProject } from "../install/user.js";
+import { emptyProject, pack } from "../install/user.js";
 import { root } from "../scripts/run.js";
 import { blocksIn } from "../testing/examples.js";
 import { scratch } from "../testing/scratch.js";
@@ -50,6 +50,7 @@ await t.test("the page's files are those in examples/", async (t) => {
 });
 
 await t.test("the tutorial works as written", { timeout: 600_000 }, async (t) => {
+  await pack("xsec");
   const { folder, env } = await emptyProject(t);
   rmSync(path.join(folder, "package.json"));
   for (const [name, code] of Object.entries(saved)) writeFileSync(path.join(folder, name), code);

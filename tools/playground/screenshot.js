@@ -8,7 +8,7 @@ const teardowns = [];
 const server = await servePlayground();
 try {
   const page = await (await launchChromium({ teardown: (step) => teardowns.unshift(step) })).newPage();
-  await page.setViewportSize({ width: 1100, height: 680 });
+  await page.setViewportSize({ width: 1100, height: 625 });
   await page.goto(server.url);
   await page.selectOption("#example", "Refused: a certificate has expired");
   await page.locator("#verdict strong").waitFor();
