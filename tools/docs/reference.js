@@ -1,8 +1,7 @@
 // Reads the API of the root package from the built declarations, which are what users and their editors see.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import path from "node:path";
-import { Application, ReflectionKind, TSConfigReader } from "typedoc";
+import { Application, ReflectionKind } from "typedoc";
+import ts from "typescript";
 import { root } from "../scripts/run.js";
 import { publicEntryPoints } from "../scripts/workspace.js";
 
@@ -20,35 +19,25 @@ export function publicModules() {
 
 /** Converts modules with TypeDoc. */
 export async function readReference(modules, options = {}) {
-  const folder = mkdtempSync(path.join(tmpdir(), "xsec-docs-"));
-  const [tsconfig, files] = [path.join(folder, "tsconfig.json"), Object.values(modules)];
-  const compilerOptions = { module: "NodeNext", target: "ESNext", skipLibCheck: true, types: [] };
-  writeFileSync(tsconfig, JSON.stringify({ compilerOptions, files }));
   const settings = {
     name: "xsec",
-    tsconfig,
-    entryPoints: files,
     basePath: root,
     readme: "none",
     logLevel: "Warn",
-    skipErrorChecking: true,
     disableSources: true,
     excludeExternals: true,
     externalPattern: ["**/node_modules/.pnpm/**"],
     ...options,
   };
-  try {
-    const app = await Application.bootstrap(settings, [new TSConfigReader()]);
-    const entries = app.getEntryPoints();
-    if (entries?.length !== files.length) throw new Error("Some declarations are not built. Run `npm run setup`.");
-    const named = Object.entries(modules).map(([displayName, file]) => ({
-      ...entries.find(({ sourceFile }) => path.resolve(sourceFile.fileName) === file),
-      displayName,
-    }));
-    return { app, project: app.converter.convert(named) };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const app = await Application.bootstrap(settings, []);
+  const compilerOptions = { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ESNext, types: [] };
+  const program = ts.createProgram(Object.values(modules), compilerOptions);
+  const entries = Object.entries(modules).map(([displayName, file]) => {
+    const sourceFile = program.getSourceFile(file);
+    if (!sourceFile) throw new Error(`${file} is not built. Run "npm run setup".`);
+    return { displayName, program, sourceFile };
+  });
+  return { app, project: app.converter.convert(entries) };
 }
 
 /** The names of what has no doc comment. TypeDoc's own check passes over options that are typed in a parameter list. */

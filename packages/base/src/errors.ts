@@ -1,8 +1,11 @@
 /** The base of every error that xsec raises. Switch on `code`, which is stable; `message` is for people. */
 export class XsecError<Code extends string = string> extends Error {
+  /** The name of the class. */
   override readonly name: string = "XsecError";
+  /** What went wrong, as a string that stays the same in every release. */
   readonly code: Code;
 
+  /** Makes the error. `options.cause` is the error that led to it. */
   constructor(code: Code, message: string, options?: ErrorOptions) {
     super(message, options);
     this.code = code;
@@ -14,6 +17,7 @@ export type TlvErrorCode = "MALFORMED_TLV" | "MALFORMED_TEXT" | "LIMIT_EXCEEDED"
 
 /** Bytes or text that cannot be decoded. Users import it from `@x/tlv`; it is here for the text and base64 readers. */
 export class TlvError extends XsecError<TlvErrorCode> {
+  /** The name of the class. */
   override readonly name = "TlvError";
 }
 

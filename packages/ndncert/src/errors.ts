@@ -40,7 +40,14 @@ export class NdncertError extends XsecError<NdncertErrorCode> {
   readonly protocolCode: number | undefined;
 
   /** Makes the error, for a challenge or a store of your own. */
-  constructor(code: NdncertErrorCode, message: string, options?: ErrorOptions & { readonly protocolCode?: number }) {
+  constructor(
+    code: NdncertErrorCode,
+    message: string,
+    options?: ErrorOptions & {
+      /** The number that the CA sent. */
+      readonly protocolCode?: number;
+    },
+  ) {
     super(code, message, options);
     this.protocolCode = options?.protocolCode;
   }

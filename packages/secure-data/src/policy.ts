@@ -7,9 +7,11 @@ import { POLICY_FIELDS, checkOptions } from "./options.js";
 export const USAGES = ["data", "rsa-private-key", "rsa-public-key"] as const;
 export const ACCESSES = ["use", "read", "update"] as const;
 
-/** What an object is. */
+/** What an object is: `data`, `rsa-private-key` or `rsa-public-key`. */
 export type Usage = (typeof USAGES)[number];
-/** What may be done with an object. Data has no use, so without `read` it never comes back. */
+/**
+ * What may be done with an object: `use`, `read` or `update`. Data has no use, so without `read` it never comes back.
+ */
 export type Access = (typeof ACCESSES)[number];
 
 /** What an object is and what may be done with it. It is sealed with the object and never changes. */

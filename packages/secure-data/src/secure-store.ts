@@ -63,7 +63,12 @@ export class SecureStore implements AsyncDisposable {
   }
 
   /** Two objects that are sealed and closed apart. */
-  generateRsaKeyPair(options: RsaKeyPairOptions = {}): Promise<{ privateKey: SecureObject; publicKey: SecureObject }> {
+  generateRsaKeyPair(options: RsaKeyPairOptions = {}): Promise<{
+    /** The half that signs and decrypts. */
+    privateKey: SecureObject;
+    /** The half that verifies and encrypts. */
+    publicKey: SecureObject;
+  }> {
     return this.#scope.run(async () => {
       checkOptions(options, "generateRsaKeyPair()", ["bits", "privateKey", "publicKey"], {
         modulusLength: "bits",

@@ -56,7 +56,12 @@ export class ValidationError extends XsecError<ValidationErrorCode> {
   constructor(
     code: ValidationErrorCode,
     message: string,
-    options?: ErrorOptions & { trail?: readonly TrailLink[]; revocation?: RevocationDetail },
+    options?: ErrorOptions & {
+      /** How far validation came. Default: empty. */
+      trail?: readonly TrailLink[];
+      /** When and why the certificate was revoked. */
+      revocation?: RevocationDetail;
+    },
   ) {
     super(code, message, options);
     this.trail = options?.trail ?? [];

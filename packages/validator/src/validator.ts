@@ -72,7 +72,12 @@ export class Validator {
   }
 
   /** How many keys each cache holds certificates of. */
-  get cacheSizes(): { readonly verified: number; readonly unverified: number } {
+  get cacheSizes(): {
+    /** In the cache of certificates that are trusted. */
+    readonly verified: number;
+    /** In the cache of certificates that are still to be checked. */
+    readonly unverified: number;
+  } {
     return { verified: this.#workings.state.verified.size, unverified: this.#workings.tools.supply.cache.size };
   }
 

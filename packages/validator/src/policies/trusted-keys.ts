@@ -6,14 +6,24 @@ import { checkPolicy, reject, rejectUnlocated, type PolicyDecision, type Validat
 import { checkValidity } from "../refusals.js";
 
 /** A key, under the name that KeyLocators give it. A certificate stands for its key, within its validity period. */
-export type TrustedKey = Certificate | { readonly name: NameLike; readonly key: PublicKey | HmacKey };
+export type TrustedKey =
+  | Certificate
+  | {
+      /** The key's name. */
+      readonly name: NameLike;
+      /** What signatures are checked with. */
+      readonly key: PublicKey | HmacKey;
+    };
 
 /** The part of a `Pib` that the policy needs. */
 export interface KeyDirectory {
   /** Whether there is a key of this name. */
   has(level: "key", name: Name): Promise<boolean>;
   /** The key of this name. */
-  key(name: Name): Promise<{ readonly publicKey: PublicKey }>;
+  key(name: Name): Promise<{
+    /** What its signatures are checked with. */
+    readonly publicKey: PublicKey;
+  }>;
 }
 
 type Lookup = (name: Name, time: number) => PolicyDecision | undefined | Promise<PolicyDecision | undefined>;
