@@ -1,5 +1,5 @@
 // The package managers and checkers that the install tests use. Each comes from the npm registry, once, into .cache/.
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, renameSync, rmSync } from "node:fs";
 import path from "node:path";
 import { root } from "../scripts/run.js";
 import { packageIn } from "../scripts/workspace.js";
@@ -30,11 +30,17 @@ export async function program(key) {
   const [name, version, file] = PROGRAMS[key];
   // The same folder as in scripts/other-node.js, so that a Node is fetched once.
   const folder = path.join(root, ".cache", `${key.split(" ")[0]}-${version}`);
-  const stamp = path.join(folder, "installed");
-  if (!existsSync(stamp)) {
-    const flags = ["--no-save", "--ignore-scripts", "--no-audit", "--no-fund"];
-    await execute("npm", ["install", "--prefix", folder, ...flags, `${name}@${version}`]);
-    writeFileSync(stamp, "");
+  const installed = path.join(folder, "node_modules", name, file);
+  if (existsSync(installed)) return installed;
+
+  // Moved into place when whole, since two tests may be fetching it at once.
+  const fresh = `${folder}.${process.pid}`;
+  const flags = ["--no-save", "--ignore-scripts", "--no-audit", "--no-fund"];
+  await execute("npm", ["install", "--prefix", fresh, ...flags, `${name}@${version}`]);
+  if (!existsSync(installed)) {
+    rmSync(folder, { recursive: true, force: true });
+    renameSync(fresh, folder);
   }
-  return path.join(folder, "node_modules", name, file);
+  rmSync(fresh, { recursive: true, force: true });
+  return installed;
 }

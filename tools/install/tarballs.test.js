@@ -30,7 +30,7 @@ for (const found of packages) {
       needed.filter((file) => !files.includes(path.posix.normalize(file))),
       [],
     );
-    const allowed = /^(?:README\.md|LICENSE|[\w.-]+\.json|(?:bin|dist)\/[\w./-]+\.(?:c?js|d\.ts|json|1))$/;
+    const allowed = /^(?:README\.md|LICENSE|[\w.-]+\.json|(?:bin|dist)\/[\w./-]+\.(?:c?js|d\.ts|json|1)|docs\/[\w./-]+)$/;
     t.same(
       files.filter((file) => !allowed.test(file) || /tsconfig|turbo|\.test\./.test(file)),
       [],

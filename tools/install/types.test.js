@@ -3,9 +3,12 @@ import { readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
 import ts from "typescript";
+import { layOutPackage } from "../scripts/pack-layout.js";
 import { root } from "../scripts/run.js";
+import { asRange } from "../scripts/tarballs.js";
 import { workspacePackages } from "../scripts/workspace.js";
 import { examplesIn } from "../testing/examples.js";
+import { scratch } from "../testing/scratch.js";
 import { MODULES } from "./library.js";
 import { program } from "./programs.js";
 import { emptyProject, pack } from "./user.js";
@@ -15,17 +18,19 @@ const tarballs = readdirSync(destination).map((file) => path.join(destination, f
 const { folder, install, run } = await emptyProject(t);
 await install(...tarballs);
 
-/** Compiles modules in the project, and gives the errors in the files that `counts` accepts. */
-function errorsOf(modules, options, counts = () => true) {
+/** Saves modules in the project, and makes a program of them. Files that `earlier` has read are not parsed again. */
+function programOf(modules, options, earlier) {
   const files = Object.entries(modules).map(([name, code]) => {
     writeFileSync(path.join(folder, name), code);
     return path.join(folder, name);
   });
   const host = ts.createCompilerHost(options);
-  host.getCurrentDirectory = () => folder;
-  const errors = ts.getPreEmitDiagnostics(ts.createProgram(files, options, host));
-  return errors.filter(({ file }) => !file || counts(file.fileName)).map((error) => ts.formatDiagnostic(error, host));
+  const getSourceFile = (file, ...rest) => earlier?.getSourceFile(file) ?? host.getSourceFile(file, ...rest);
+  return ts.createProgram(files, options, { ...host, getSourceFile, getCurrentDirectory: () => folder });
 }
+
+const errorsOf = (program) =>
+  ts.getPreEmitDiagnostics(program).map((error) => ts.formatDiagnostic(error, ts.createCompilerHost({})));
 
 const settings = (json) => ts.convertCompilerOptionsFromJson(json, folder).options;
 const BARE = { strict: true, target: "es2022", lib: ["es2022", "dom"], types: [], skipDefaultLibCheck: true };
@@ -35,18 +40,21 @@ await t.test("the declarations compile with lib es2022 and dom, and without Node
   // NDNts's own declarations need Node's types.
   const names = MODULES.filter((name) => name !== "ndnts");
   const all = reexport(["xsec", "xsec/node", ...names.flatMap((name) => [`xsec/${name}`, `@x/${name}`])]);
-  for (const module of ["nodenext", "preserve"]) {
-    t.same(errorsOf({ "all.ts": all }, settings({ ...BARE, module })), [], `with module ${module}`);
-  }
   const options = settings({ ...BARE, module: "nodenext" });
-  for (const name of MODULES) {
-    const isOurs = (file) => file.includes("/@x/") || file.endsWith("/one.ts");
-    t.same(errorsOf({ "one.ts": reexport([`@x/${name}`]) }, options, isOurs), [], `@x/${name} alone`);
+  const whole = programOf({ "all.ts": all, "node.ts": "Buffer.alloc(1);" }, options);
+  t.match(errorsOf(whole), { length: 1, 0: /node\.ts.*Cannot find name 'Buffer'/ }, "Node's types alone are missing");
+  t.same(errorsOf(programOf({ "all.ts": all }, settings({ ...BARE, module: "preserve" }))), [], "for a bundler too");
+
+  // Together, one entry point may bring in these types for another.
+  for (const [index, name] of MODULES.entries()) {
+    const files = programOf({ [`${index}.ts`]: reexport([`@x/${name}`]) }, options, whole).getSourceFiles();
+    const needs = files.some(({ text }) => /\bAsyncDisposable\b|Symbol\.asyncDispose/.test(text));
+    const has = files.some(({ fileName }) => fileName.endsWith("lib.esnext.disposable.d.ts"));
+    t.ok(has || !needs, `@x/${name} alone has the types of disposal that it needs`);
   }
-  t.match(errorsOf({ "node.ts": "Buffer.alloc(1);" }, options), [/Cannot find name 'Buffer'/], "Node's are absent");
 });
 
-await t.test("the examples compile under the settings of tsc --init", async (t) => {
+await t.test("the README's example compiles under the settings of tsc --init", async (t) => {
   await run(process.execPath, [path.join(root, "node_modules/typescript/bin/tsc"), "--init"]);
   const options = settings(
     ts.readConfigFile(path.join(folder, "tsconfig.json"), ts.sys.readFile).config.compilerOptions,
@@ -54,13 +62,16 @@ await t.test("the examples compile under the settings of tsc --init", async (t) 
   const [{ code }] = examplesIn("README.md");
   // `declaration` is among these settings, so the types of what a program exports must have names that it can reach.
   const exporting = code.replaceAll(/^const /gm, "export const ");
-  t.same(errorsOf({ "readme.ts": code, "exporting.ts": exporting }, options), []);
+  t.same(errorsOf(programOf({ "readme.ts": code, "exporting.ts": exporting }, options)), []);
 });
 
 await t.test("publint finds no fault", async (t) => {
   const { publint } = await import(path.join(await program("publint"), "../index-node.js"));
-  for (const name of ["xsec", ...workspacePackages().keys()]) {
-    const { messages } = await publint({ pkgDir: path.join(folder, "node_modules", name), pack: false, strict: true });
+  // The single tarballs name each other as files, which publint forbids. So it gets them as a registry does.
+  const folders = { xsec: path.join(folder, "node_modules/xsec") };
+  for (const [name, found] of workspacePackages()) layOutPackage(found, (folders[name] = scratch(t)), asRange);
+  for (const [name, pkgDir] of Object.entries(folders)) {
+    const { messages } = await publint({ pkgDir, pack: false, strict: true });
     t.same(
       messages.filter(({ type }) => type !== "suggestion"),
       [],

@@ -17,9 +17,9 @@ export function execute(command, args, options) {
   });
 }
 
-/** Runs `npm run pack` without its build, and gives the folder that it fills. */
+/** Runs `npm run pack` without its build, unless install-checks.js has, and gives the folder that it fills. */
 export async function pack(...names) {
-  await execute(process.execPath, [path.join(root, "tools/scripts/pack.js"), ...names]);
+  if (!process.env.XSEC_PACKED) await execute(process.execPath, [path.join(root, "tools/scripts/pack.js"), ...names]);
   return path.join(root, "tarballs");
 }
 

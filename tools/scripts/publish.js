@@ -8,7 +8,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { ownRegistry } from "./own-registry.js";
 import { root } from "./run.js";
-import { writeTarballs } from "./tarballs.js";
+import { asRange, writeTarballs } from "./tarballs.js";
 import { withDependencies, workspacePackages } from "./workspace.js";
 
 const registry = registryFromArguments();
@@ -18,7 +18,7 @@ process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
 // A package needs more of ours than any that it depends on, so none appears before its dependencies.
 const needs = ({ manifest }) => withDependencies([manifest.name]).length;
 const packages = [...workspacePackages().values()].sort((a, b) => needs(a) - needs(b));
-writeTarballs(packages, folder, ({ manifest }) => `^${manifest.version}`);
+writeTarballs(packages, folder, asRange);
 for (const found of packages) publish(found);
 
 function registryFromArguments() {

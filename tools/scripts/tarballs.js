@@ -10,6 +10,9 @@ import { root, run } from "./run.js";
  */
 const besideIt = ({ tarball }) => `file:${tarball}`;
 
+/** For a registry of the user's own. */
+export const asRange = ({ manifest }) => `^${manifest.version}`;
+
 /**
  * Packs built packages, the root's too, into a folder, and gives their tarballs. `rangeOf(package)` gives what a
  * manifest says for a dependency on one of ours.
@@ -25,7 +28,7 @@ export function writeTarballs(packages, destination, rangeOf = besideIt) {
     return `./${path.basename(folder)}`;
   });
   mkdirSync(destination, { recursive: true });
-  const flags = ["--loglevel=warn", "--pack-destination", path.resolve(destination)];
+  const flags = ["--loglevel=warn", "--no-update-notifier", "--pack-destination", path.resolve(destination)];
   run("npm", ["pack", ...flags, ...folders], { cwd: stage, stdio: ["ignore", "ignore", 2] });
   return packages.map(({ tarball }) => path.join(destination, tarball));
 }
