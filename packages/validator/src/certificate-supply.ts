@@ -22,6 +22,7 @@ export class CertificateSupply {
   readonly #fetcher: CertificateFetcher & Partial<ListFetcher>;
   readonly #fetches = new SharedFetches<Fetched>();
   readonly #nextLook = new WeakMap<Certificate, number>();
+  readonly #replacementSoughtAt = new WeakMap<Certificate, number>();
 
   constructor(fetcher: CertificateFetcher, cache: CertificateCache<Cached>) {
     this.#fetcher = fetcher;
@@ -58,6 +59,19 @@ export class CertificateSupply {
     if (this.#fetcher.isList || this.#fetches.has(wanted.prefix.id)) return true;
     if (isExact(wanted) || now < (this.#nextLook.get(trusted) ?? Infinity)) return false;
     this.lookAgainFrom(trusted, now + LOOK_AGAIN_PERIOD);
+    return true;
+  }
+
+  /**
+   * Whether to fetch although `spoilt` is at hand, whose chain the revocation check has refused. The key may have
+   * another certificate, but a revoked device goes on sending, and each refusal must not wait for a fetch.
+   */
+  maySeekReplacement(spoilt: Certificate, wanted: Wanted, now: number): boolean {
+    if (this.#fetcher.isList) return true;
+    if (isExact(wanted)) return false;
+    if (this.#fetches.has(wanted.prefix.id)) return true;
+    if (Math.abs(now - (this.#replacementSoughtAt.get(spoilt) ?? -Infinity)) < LOOK_AGAIN_PERIOD) return false;
+    this.#replacementSoughtAt.set(spoilt, now);
     return true;
   }
 }

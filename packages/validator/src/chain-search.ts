@@ -61,6 +61,8 @@ export class ChainSearch {
   readonly #tools: SearchTools;
   readonly #options: SearchOptions;
   readonly #excluded: Certificate[] = [];
+  /** Every certificate of the proofs that rested on an excluded one. */
+  readonly #spoilt: Certificate[] = [];
   #tries = 0;
 
   constructor(state: TrustState, tools: SearchTools, options: SearchOptions) {
@@ -80,6 +82,7 @@ export class ChainSearch {
   /** Later proofs of this search do without `certificate`, which spoilt `proof`. */
   exclude(certificate: Certificate, proof: Proof): void {
     this.#excluded.push(certificate);
+    for (const issued of certificatesOf(proof)) this.#spoilt.push(issued.certificate);
     // A revoked key is the likeliest to be made again.
     for (const link of proof.chain) this.#tools.supply.lookAgainFrom(link, this.#options.now);
   }
@@ -144,7 +147,11 @@ export class ChainSearch {
     }
     yield* unseen(trusted.map(({ certificate }) => certificate));
     yield* unseen(supply.cached(wanted, now));
-    if (!misfit || supply.mayLookAgain(misfit, wanted, now)) yield* unseen(await this.#fetch(step, wanted, errors));
+
+    const spoilt = seen.find((certificate) => this.#spoilt.some((other) => isSameCertificate(other, certificate)));
+    if (spoilt && !supply.maySeekReplacement(spoilt, wanted, now)) return;
+    if (!spoilt && misfit && !supply.mayLookAgain(misfit, wanted, now)) return;
+    yield* unseen(await this.#fetch(step, wanted, errors));
   }
 
   /** Proves a candidate's own signature, and so on upwards. */

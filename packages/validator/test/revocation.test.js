@@ -1,7 +1,7 @@
-import { keySigner } from "@x/packet";
+import { Data, keySigner } from "@x/packet";
 import { Validator, hierarchicalPolicy, offlineFetcher, signedInterestPolicy, trustedKeysPolicy } from "@x/validator";
 import t from "tap";
-import { T0, TestClock, settle } from "../../../tools/testing/clock.js";
+import { MINUTE, T0, TestClock, settle } from "../../../tools/testing/clock.js";
 import { flipped, makeParty } from "../../../tools/testing/pki.js";
 
 const root = await makeParty("/org");
@@ -140,4 +140,45 @@ t.test("a command waits neither for a forgery nor for another key of its key's n
   t.equal(await Promise.race([result, settle().then(() => "still waiting")]), "OK");
   release(true);
   t.notOk((await Promise.all(waiting)).includes("OK"));
+});
+
+/** A validator that fetches `served` as from a network. */
+function fetching(served, isRevoked) {
+  const fetched = [];
+  const fetch = async (name) => {
+    fetched.push(name);
+    return served.map(({ certificate }) => certificate).filter((certificate) => name.isPrefixOf(certificate.name));
+  };
+  const options = { policy: hierarchicalPolicy(), anchors: [root.certificate], fetcher: { fetch }, isRevoked, clock };
+  return { validator: new Validator(options), fetched };
+}
+
+t.test("refusing a packet that names its certificate fetches nothing more", async (t) => {
+  const naming = ({ key, certificate }) => ({ signer: keySigner(key, certificate.name) });
+  const device = await makeParty("/org/site/device", naming(site));
+  const packet = await Data.sign({ name: "/org/site/device/note" }, naming(device).signer);
+  for (const party of [device, site]) {
+    for (const [answer, code] of [
+      [() => true, "REVOKED_CERT"],
+      [() => Promise.reject(new Error("no answer")), "POLICY_ERROR"],
+    ]) {
+      const { validator, fetched } = fetching([site, device], only(party, answer));
+      for (let count = 0; count < 3; count++) {
+        t.equal(await outcome(validator.validate(packet)), code);
+        await clock.advance(MINUTE);
+      }
+      t.equal(fetched.length, 2);
+    }
+  }
+});
+
+t.test("where packets name a key, a revoked certificate's replacement is looked for once a minute", async (t) => {
+  const served = [site, user];
+  const isRevoked = only(site, () => true);
+  const { validator, fetched } = fetching(served, isRevoked);
+  for (let count = 0; count < 20; count++) t.equal(await outcome(validator.validate(data)), "REVOKED_CERT");
+  t.equal(fetched.length, 2 + 2);
+  served.push(await makeParty("/org/site", root, { key: site.key, issuerId: "second" }));
+  await clock.advance(MINUTE);
+  t.same(await Promise.all([data, data].map((each) => outcome(validator.validate(each)))), ["OK", "OK"]);
 });

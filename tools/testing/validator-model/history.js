@@ -19,6 +19,12 @@ export const EXCUSES = {
       certificates.some((a) => certificates.some((b) => a.keyName === b.keyName && a.key !== b.key)),
     wait: MINUTE,
   },
+  "a revoked certificate's replacement is looked for once a minute": {
+    applies: ({ world: { certificates }, error }) =>
+      /it is revoked/.test(error.message) &&
+      certificates.some((a) => certificates.some((b) => a !== b && a.keyName === b.keyName)),
+    wait: MINUTE,
+  },
 };
 
 /** Throws at the first wrong verdict, with the history. Adds to `tally` how often each outcome came. */
