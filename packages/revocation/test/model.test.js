@@ -4,7 +4,7 @@ import { FaceError, keySigner } from "@x/packet";
 import { RevocationRecord, networkRevocationCheck } from "@x/revocation";
 import { RevocationResponder, questionAbout } from "@x/revocation/internal";
 import { MINUTE, SECOND } from "../../../tools/testing/clock.js";
-import { EXCUSES, runHistory } from "../../../tools/testing/validator-model/history.js";
+import { runHistory } from "../../../tools/testing/validator-model/history.js";
 import { CHANGES } from "../../../tools/testing/validator-model/operations.js";
 import { World } from "../../../tools/testing/validator-model/world.js";
 
@@ -98,21 +98,10 @@ const changes = {
   },
 };
 
-// Where the re-made key's one known certificate is objected to, that is the error, and not INVALID_SIGNATURE.
-const remade = EXCUSES["a re-made key is looked for once a minute"];
-const excuses = {
-  ...EXCUSES,
-  "a re-made key's next certificate is looked for once a minute": {
-    ...remade,
-    applies: ({ world, error }) =>
-      /revoked/.test(error.message) && remade.applies({ world, error: { code: "INVALID_SIGNATURE" } }),
-  },
-};
-
 async function runAll(options) {
   const tally = {};
   const createWorld = (random) => new RevokingWorld(random, tally, options);
-  for (let seed = 1; seed <= HISTORIES; seed++) await runHistory(seed, { createWorld, changes, excuses, tally });
+  for (let seed = 1; seed <= HISTORIES; seed++) await runHistory(seed, { createWorld, changes, tally });
   return tally;
 }
 

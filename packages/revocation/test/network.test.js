@@ -165,6 +165,37 @@ t.test("with no answer the packet is refused, with a message that says so, until
   t.same(await judge(lamp), PASSES);
 });
 
+t.test("in a long outage few packets wait, none for over a second, and the first after it passes", async (t) => {
+  const { face, clock, judge, onlyFor, lamp } = await setUp({ maxAge: 2 * SECOND }, { period: SECOND });
+  face.intercept = onlyFor(lamp, null);
+  await judge(lamp);
+  face.asked.length = 0;
+  const waits = [];
+  for (const end = clock.now() + 35 * SECOND; clock.now() < end; await clock.advance(500)) {
+    const { error, waited } = await judge(lamp);
+    t.match(error.message, /no answer from \/org\/site\/CA/);
+    if (waited > 0) waits.push(waited);
+  }
+  t.same(waits, Array(5).fill(SECOND));
+  t.equal(face.asked.filter(({ name }) => name.equals(questionAbout(lamp.certificate))).length, 5 * 3);
+
+  await clock.advance(30 * SECOND);
+  face.intercept = () => new Promise((resolve) => clock.after(500, resolve));
+  t.match(await Promise.all([judge(lamp), judge(lamp)]), [{ error: undefined }, { error: undefined }]);
+  t.equal(clock.pendingTimers, 0);
+});
+
+t.test("after an outage, an answer that is too slow for one packet serves the next", async (t) => {
+  const { face, clock, judge, onlyFor, lamp } = await setUp();
+  face.intercept = onlyFor(lamp, null);
+  await judge(lamp);
+  await clock.advance(MINUTE);
+  face.intercept = () => new Promise((resolve) => clock.after(1500, resolve));
+  t.match(await judge(lamp), { error: { message: /no answer/ }, waited: SECOND });
+  await clock.advance(500);
+  t.same(await judge(lamp), PASSES);
+});
+
 t.test("an outage that ends before the answer lapses goes unnoticed by packets", async (t) => {
   const { face, clock, errors, judge, lamp } = await setUp();
   await judge(lamp);

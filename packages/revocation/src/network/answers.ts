@@ -1,4 +1,4 @@
-import { ByteCache, SharedFetches, messageOf, toHex } from "@x/base";
+import { ByteCache, SharedFetches, messageOf, toHex, unlessAborted } from "@x/base";
 import { sha256 } from "@x/crypto";
 import type { Certificate, Face } from "@x/packet";
 import { MAX_CLOCK_SKEW } from "../content.js";
@@ -15,6 +15,10 @@ const PENDING_BYTES = 32 * 2 ** 20;
 const QUESTION_OVERHEAD = 4000;
 /** How long a failure stands for an answer, so that each packet does not wait out the same timeouts. */
 const FAILURE_LIFETIME = 1000;
+/** How long packets wait for an issuer that did not answer the last question. */
+const PATIENCE = 1000;
+/** How long that is remembered at least, since a short `maxAge` would end before the next question does. */
+const FAILURE_MEMORY = 60_000;
 
 interface Good {
   readonly goodAt: number;
@@ -24,6 +28,8 @@ interface Good {
 interface Failure {
   readonly message: string;
   readonly failedAt: number;
+  /** While the issuer is being asked again: its answer, or undefined once patience has run out. */
+  retry?: Promise<Revoked | false | undefined> | undefined;
 }
 
 /** What issuers have said of their certificates, kept up to date by the traffic that needs it. */
@@ -65,18 +71,45 @@ export class Answers {
   async #withoutAnswer(key: string, question: Question, signal: AbortSignal | undefined): Promise<Revoked | false> {
     const { acceptsSilence, clock } = this.#settings;
     const failure = this.#failures.get(key, clock.now());
-    const hasJustFailed = failure !== undefined && Math.abs(clock.now() - failure.failedAt) < FAILURE_LIFETIME;
-    if (failure && acceptsSilence) {
-      if (!hasJustFailed) this.#askInBackground(key, question);
-      return false;
-    }
-    if (hasJustFailed) throw new RevocationError("NO_REVOCATION_ANSWER", failure.message);
+    if (failure) return this.#afterFailure(key, question, failure, signal);
     try {
       return await this.#questions.fetch(key, (stop) => this.#ask(key, question, stop), signal);
     } catch (error) {
       if (acceptsSilence && isSilence(error)) return false;
       throw error;
     }
+  }
+
+  /** The issuer is probably still away, so no packet sits through all the tries again. */
+  async #afterFailure(
+    key: string,
+    question: Question,
+    failure: Failure,
+    signal: AbortSignal | undefined,
+  ): Promise<Revoked | false> {
+    const { acceptsSilence, clock } = this.#settings;
+    const isDue = Math.abs(clock.now() - failure.failedAt) >= FAILURE_LIFETIME;
+    if (acceptsSilence) {
+      if (isDue) this.#askInBackground(key, question);
+      return false;
+    }
+    if (isDue) {
+      const answer = await unlessAborted((failure.retry ??= this.#retry(key, question, failure)), signal);
+      if (answer !== undefined) return answer;
+    }
+    throw new RevocationError("NO_REVOCATION_ANSWER", failure.message);
+  }
+
+  /** The question goes on when patience has run out, so a slow answer serves later packets. */
+  #retry(key: string, question: Question, failure: Failure): Promise<Revoked | false | undefined> {
+    return new Promise((resolve, reject) => {
+      const cancel = this.#settings.clock.after(PATIENCE, () => resolve(undefined));
+      const asking = this.#questions.fetch(key, (stop) => this.#ask(key, question, stop));
+      void asking.then(resolve, reject).finally(() => {
+        cancel();
+        failure.retry = undefined;
+      });
+    });
   }
 
   #askInBackground(key: string, question: Question): void {
@@ -86,7 +119,7 @@ export class Answers {
   }
 
   async #ask(key: string, question: Question, signal: AbortSignal): Promise<Revoked | false> {
-    const { maxAge, onError, clock } = this.#settings;
+    const { maxAge, acceptsSilence, onError, clock } = this.#settings;
     const bytes = question.certificate.wire.length + question.issuer.wire.length + QUESTION_OVERHEAD;
     if (this.#pendingBytes + bytes > PENDING_BYTES) {
       throw new RevocationError(
@@ -111,7 +144,10 @@ export class Answers {
     } catch (error) {
       if (isSilence(error)) {
         const message = messageOf(error);
-        this.#failures.set(key, { message, failedAt: clock.now() }, 2 * message.length, clock.now() + maxAge);
+        const failedAt = clock.now();
+        // Where a failure lets packets pass, it must not outlast `maxAge`.
+        const kept = acceptsSilence ? maxAge : Math.max(maxAge, FAILURE_MEMORY);
+        this.#failures.set(key, { message, failedAt }, 2 * message.length, failedAt + kept);
       }
       if (error instanceof RevocationError) onError(error);
       throw error;
