@@ -99,9 +99,25 @@ async function objectionTo(
   if (!certificate) return inDoubt(keyName, "the store lacks its certificate; give that to addMember()");
   try {
     // Each has a signal of its own, since Node warns of many listeners on one.
-    await demandValid(validator, Certificate.decode(certificate), AbortSignal.any([signal]));
+    await demandGood(validator, Certificate.decode(certificate), AbortSignal.any([signal]));
     return undefined;
   } catch (cause) {
     return inDoubt(keyName, messageOf(cause), { cause });
+  }
+}
+
+/** A member outlasts a certificate, and a CA revokes the key. So an expired one is judged again as of its last moment. */
+async function demandGood(validator: DataValidator, certificate: Certificate, signal: AbortSignal): Promise<void> {
+  try {
+    await demandValid(validator, certificate, signal);
+  } catch (error) {
+    if (codeOf(error) !== "EXPIRED_CERT") throw error;
+    const atItsEnd = { signal, at: certificate.validity.notAfter };
+    await demandValid({ validate: (data) => validator.validate(data, atItsEnd) }, certificate, signal).catch(
+      (earlier: unknown) => {
+        if (codeOf(earlier) === "REVOKED_CERT") throw earlier;
+      },
+    );
+    throw error;
   }
 }

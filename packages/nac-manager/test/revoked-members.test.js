@@ -83,6 +83,17 @@ t.test("only revoked members are removed, with one new KEK, and the doubtful one
   await t.rejects(world.drive(world.decryptor(stolen).decrypt(content)), { code: "KDK_RETRIEVAL_TIMEOUT" });
 });
 
+t.test("a member whose key is revoked after the stored certificate has expired is removed", async (t) => {
+  const world = nacWorld(t);
+  const { memberValidator, answer } = judge(world);
+  const manager = await world.manager([good, expiring], { memberValidator, onError() {} });
+  await world.clock.advance(DAY);
+  answer(expiring, () => Promise.reject(new Error("the CA does not answer")));
+  t.match((await manager.removeRevokedMembers()).unjudged, [{ error: { cause: { code: "EXPIRED_CERT" } } }]);
+  answer(expiring, () => true);
+  t.same(uris((await manager.removeRevokedMembers()).removed), keysOf(expiring));
+});
+
 t.test("adding a renewed certificate has it judged, and gives no more history", async (t) => {
   const [world, store] = [nacWorld(t), new MemoryNacStore()];
   const { memberValidator, answer } = judge(world);
