@@ -57,6 +57,26 @@ t.test("revoke refuses what would count for nothing", async (t) => {
   await impostor.refuses(`revoke ${certificate}`, 1, /has no key that can revoke/);
 });
 
+t.test("-o keeps the records that the file holds, and leaves any other file alone", async (t) => {
+  const { issuer, root, certificate, verify } = await withoutServer(t);
+  const file = issuer.file("revoked", "");
+  await issuer.out(`revoke -o ${file} ${certificate}`);
+  await issuer.out("key-gen /other");
+  await issuer.out(`revoke -o ${file} /other`);
+  t.equal(RevocationRecord.parseAll(readFileSync(file)).length, 2);
+  t.match(await issuer.run(`${verify} --revoked ${file}`), { status: 1, stdout: /REVOKED_CERT/ });
+
+  const before = readFileSync(root);
+  await issuer.refuses(`revoke -o ${root} ${certificate}`, 1, /left as it was.*root.cert: not a valid revocation/);
+  t.same(readFileSync(root), before);
+});
+
+t.test("an identity such as /home may have the name of a folder", async (t) => {
+  const alice = user(t, scratch(t));
+  await alice.out(["key-gen", "/"]);
+  t.equal(String(RevocationRecord.parse(await alice.out(["revoke", "/"])).name.at(0)), "REVOKE");
+});
+
 t.test("in a folder a forged record is passed over, and a damaged file stops verify and is named", async (t) => {
   const { issuer, certificate, verify } = await withoutServer(t);
   const folder = path.join(issuer.home, "records");
@@ -104,7 +124,9 @@ t.test("a running CA revokes an identity with its renewals, and nobody else", as
     JSON.parse(await ca.out("ca list --json")).map(({ status }) => status),
     ["revoked", "valid", "revoked"],
   );
-  t.equal(await ca.out("ca revoke /example/lamp"), printed, "again does no harm");
+  t.equal(await ca.out(`ca revoke /example/lamp -o ${file}`), printed, "again does no harm");
+  await ca.out(`ca revoke /example/door -o ${file}`);
+  t.equal(RevocationRecord.parseAll(readFileSync(file)).length, 3, "the file keeps its records, each once");
   t.match(await ca.run("ca revoke /example/lump"), { status: 1, stderr: /no certificate to \/example\/lump/ });
 
   const enrolment = await ca.enrolment("/example/lamp");

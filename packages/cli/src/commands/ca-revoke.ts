@@ -2,8 +2,8 @@ import { CertificateAuthority } from "@x/ndncert/ca";
 import { nameArgument } from "../arguments.js";
 import { defineCommand } from "../command.js";
 import { CA_OPTIONS, withCaKeyChain, withCaStore } from "../enrolment/ca-folder.js";
-import { writeOutput } from "../output.js";
 import { REASON_OPTION, reasonArgument } from "../revocation/reason.js";
+import { writeRecords } from "../revocation/record-files.js";
 
 /** `xsec ca revoke` */
 export const command = defineCommand({
@@ -12,7 +12,7 @@ export const command = defineCommand({
   options: {
     ...CA_OPTIONS,
     ...REASON_OPTION,
-    output: { short: "o", value: "FILE", help: "also write the records here, for validators that are off line" },
+    output: { short: "o", value: "FILE", help: "also add the records to this file, for validators that are off line" },
     name: { value: "NAME", help: "a certificate, a key or an identity" },
   },
   operand: "name",
@@ -30,8 +30,6 @@ export const command = defineCommand({
     else given.printLines(lines);
     // An empty file in a folder of records would count as damage.
     if (records.length === 0) given.note(`every certificate of ${given.uri(name)} has expired; it gets no new one`);
-    else if (values.output !== undefined) {
-      await writeOutput(given, values.output, records.map((record) => record.toText()).join(""));
-    }
+    else if (values.output !== undefined) await writeRecords(given, values.output, records);
   },
 });

@@ -5,8 +5,8 @@ import { UsageError } from "../errors.js";
 import { readInput } from "../input.js";
 import { withExistingKeyChain } from "../key-chain.js";
 import { TRANSPORT_OPTION } from "../network.js";
-import { OUTPUT_OPTION, writeOutput } from "../output.js";
 import { REASON_OPTION, reasonArgument } from "../revocation/reason.js";
+import { writeRecords } from "../revocation/record-files.js";
 import type { Revoked } from "../revocation/send-records.js";
 import { signRecord } from "../revocation/sign-record.js";
 import { certificatesNamed, readSubject } from "../revocation/subjects.js";
@@ -18,7 +18,7 @@ export const command = defineCommand({
   options: {
     ...REASON_OPTION,
     signer: { short: "s", value: "IDENTITY", help: "who signs; default the issuer if its key is here, else the owner" },
-    ...OUTPUT_OPTION,
+    output: { short: "o", value: "FILE", help: "add the records to this file; default standard output" },
     send: { help: "also send the record to the CA that the key chain enrolled at" },
     ca: { value: "FILE", help: "also send the record to the CA of this certificate" },
     ...TRANSPORT_OPTION,
@@ -44,7 +44,8 @@ export const command = defineCommand({
         revoked.push({ certificate, record: await signRecord(keyChain, certificate, within, options) });
       }
     });
-    await writeOutput(context, values.output, revoked.map(({ record }) => record.toText()).join(""));
+    const records = revoked.map(({ record }) => record);
+    await writeRecords(context, values.output, records);
     if (!sends) return;
     const { sendRecords } = await import("../revocation/send-records.js");
     await sendRecords(context, revoked, { ca, transport });

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { stat } from "node:fs/promises";
 import { Certificate, Name, isCertificateName, isKeyName } from "@x/packet";
 import type { Pib } from "@x/pib";
 import { XsecError } from "@x/tlv";
@@ -6,9 +6,10 @@ import { nameArgument } from "../arguments.js";
 import type { Context } from "../context.js";
 import { readInput } from "../input.js";
 
-/** The certificates in a file, or the name of something in the key chain. A file of that path wins. */
+/** The certificates in a file, or the name of something in the key chain. A file of that path wins, a folder not. */
 export async function readSubject(context: Context, text: string): Promise<Certificate[] | Name> {
-  if (/^(?:ndn:)?\//.test(text) && !existsSync(text)) return nameArgument(text);
+  const isFile = (await stat(text).catch(() => undefined))?.isDirectory() === false;
+  if (/^(?:ndn:)?\//.test(text) && !isFile) return nameArgument(text);
   return readInput(context, text, (content) => Certificate.parseAll(content));
 }
 
