@@ -13,7 +13,6 @@ import { CertificateAuthority, MemoryCaStore } from "@x/ndncert/ca";
 import { enroll, keepRenewed, pinChallenge } from "@x/ndncert";
 
 const DEVICES = 100;
-const TICK = 8 * HOUR;
 const random = randomFrom(1);
 const never = new Promise(() => undefined);
 const time = { now: T0, timers: new Set(), busy: 0 };
@@ -59,7 +58,7 @@ function mortal(process, target, risky, odds) {
   return new Proxy(target, { get: (_, key) => (typeof target[key] === "function" ? (...args) => call(key, args) : target[key]) });
 }
 
-t.test("100 devices stay certified for a year, through two-day outages and kills", { timeout: 600_000 }, async (t) => {
+t.test("100 devices stay certified for a year, through two-day outages and kills", async (t) => {
   const steady = clockOf({});
   const network = new MemoryNetwork({ clock: steady });
   const kills = {};
@@ -113,17 +112,21 @@ t.test("100 devices stay certified for a year, through two-day outages and kills
     if (!device.named.isValidAt(time.now)) faults.push(`${device.identity} signed with an expired certificate`);
   }
 
-  for (let elapsed = 0; elapsed < 365 * DAY; elapsed += TICK) {
+  for (let elapsed = 0; elapsed < 365 * DAY; elapsed += DAY) {
     time.now = T0 + elapsed;
     // Every 23 days, so that the outages drift across the renewals. The first begins as all are due.
     const isOutage = (elapsed + 13 * DAY) % (23 * DAY) < 2 * DAY;
     if (isOutage && !server.isDead) server.kill("outage");
-    if (!isOutage && server.isDead) server = await startCa(1000);
-    for (const device of devices) {
-      if (device.process?.isDead ?? true) await boot(device);
-      await signOnce(device);
-    }
-    await runUntilQuiet();
+    // Before the day's timers, which is the worst moment.
+    if (elapsed > 0) for (const device of devices) await signOnce(device);
+    const isDown = (device) => device.process?.isDead ?? true;
+    do {
+      if (!isOutage && server.isDead) server = await startCa(1000);
+      for (const device of devices.filter(isDown)) await boot(device);
+      await runUntilQuiet();
+      // What was killed starts again an hour later, and those who found the CA gone try again.
+      time.now += HOUR;
+    } while (devices.some(isDown) || (!isOutage && server.isDead));
   }
 
   t.same(faults, []);

@@ -7,7 +7,7 @@ import { CLIENT_OPTIONS } from "./enroll.js";
 import { credentialOf, dueTime, enrolmentOf, expired, isDue, renew } from "./renew.js";
 import type { Credential, RenewOptions } from "./renew.js";
 
-/** Timers stand still while a machine sleeps, and another process may renew, so no wait is longer than this. */
+/** Timers stand still while a machine sleeps, and another process may renew, so it looks again this often. */
 const LONGEST_WAIT = HOUR;
 /** The part of the last third over which renewals are spread, so that devices enrolled together do not come together. */
 const JITTER = 0.1;
