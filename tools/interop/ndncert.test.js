@@ -37,7 +37,9 @@ await t.test("NDNCERT through ndnd", async (t) => {
     function run(program, args) {
       let child;
       const output = new Promise((resolve, reject) => {
-        child = execFile(program, args, { cwd: home, env }, (error, stdout) => (error ? reject(error) : resolve(stdout)));
+        child = execFile(program, args, { cwd: home, env }, (error, stdout) =>
+          error ? reject(error) : resolve(stdout),
+        );
       });
       return Object.assign(output, { child });
     }
@@ -60,7 +62,8 @@ await t.test("NDNCERT through ndnd", async (t) => {
   t.teardown(() => server.stop());
   await server.start();
   const invite = async (name) => (await ca.xsec("ca", "invite", name)).trim();
-  const challengesOf = async (name) => JSON.parse(await ca.xsec("ca", "list", "--json", name)).map((row) => row.challenge);
+  const challengesOf = async (name) =>
+    JSON.parse(await ca.xsec("ca", "list", "--json", name)).map((row) => row.challenge);
 
   await t.test("our client enrols and renews at NDNts's CA", async (t) => {
     const theirs = await startNdntsCa(await connectNdnts(t), "/ndnts");
@@ -93,7 +96,11 @@ await t.test("NDNCERT through ndnd", async (t) => {
     await request("/example/ndnts", new ndnts.ClientPossessionChallenge(cert, privateKey));
     t.same(await challengesOf("/example/ndnts"), ["pin", "possession"]);
 
-    const { entries } = await ndnts.requestProbe({ cOpts, profile, parameters: { email: Buffer.from("bob@example.org") } });
+    const { entries } = await ndnts.requestProbe({
+      cOpts,
+      profile,
+      parameters: { email: Buffer.from("bob@example.org") },
+    });
     await request(entries[0].prefix, new ndnts.ClientEmailChallenge("bob@example.org", async () => smtp.lastCode()));
     t.same(await challengesOf("/example/org/example/bob"), ["email"]);
     await t.rejects(request("/example/ndnts", new ndnts.ClientPinChallenge(async () => code)), /error 7/);
@@ -128,11 +135,21 @@ await t.test("NDNCERT through ndnd", async (t) => {
     await t.resolves(machine(t).xsec("verify", "--fetch", "--anchor", caFile, path.join(home, "packet")));
 
     await inTpm("ca", "init", "/example/lab", "--parent", caFile, "--code", await invite("/example/lab"));
-    const lab = new ServerProcess(process.execPath, [XSEC, "ca", "serve"], { env, isReady: ({ log }) => /serving/.test(log) });
+    const lab = new ServerProcess(process.execPath, [XSEC, "ca", "serve"], {
+      env,
+      isReady: ({ log }) => /serving/.test(log),
+    });
     t.teardown(() => lab.stop());
     await lab.start();
     const code = (await xsec("ca", "invite", "/example/lab/x")).trim();
-    const enrolled = machine(t).xsec("enroll", "/example/lab/x", "--ca", path.join(home, ".ndn/ca/ca.cert"), "--code", code);
+    const enrolled = machine(t).xsec(
+      "enroll",
+      "/example/lab/x",
+      "--ca",
+      path.join(home, ".ndn/ca/ca.cert"),
+      "--code",
+      code,
+    );
     t.match(await enrolled, /^enrolled /, "ca serve finds the TPM in its configuration");
     t.equal(await lab.stop("SIGTERM"), 0);
   });
@@ -140,14 +157,25 @@ await t.test("NDNCERT through ndnd", async (t) => {
   await t.test("a page in Chromium enrols, and renews after a reload", { skip: chromiumMissing() }, async (t) => {
     const library = ["@x/ndncert", "@x/packet", "@x/face", "@x/keychain-web"].map((name) => `export * from "${name}";`);
     const wasm = readFileSync(createRequire(import.meta.url).resolve("sql.js/dist/sql-wasm-browser.wasm"));
-    const files = { "/index.html": "<!doctype html>", "/library.js": await bundle(library.join("")), "/sql.wasm": wasm };
+    const files = {
+      "/index.html": "<!doctype html>",
+      "/library.js": await bundle(library.join("")),
+      "/sql.wasm": wasm,
+    };
     const site = await serveFiles(new Map(Object.entries(files)));
     t.teardown(site.close);
     const page = await (await launchChromium(t)).newPage();
     const visit = async (x, { text, uri, code }) => {
       const keyChain = await x.openWebKeyChain({ wasmUrl: "/sql.wasm" });
-      const client = { keyChain, face: await x.connectFace(uri), ca: x.Certificate.parse(text), identity: "/example/page" };
-      await (code ? x.enroll({ ...client, challenge: x.pinChallenge(code) }) : x.renew({ ...client, force: true, newKey: true }));
+      const client = {
+        keyChain,
+        face: await x.connectFace(uri),
+        ca: x.Certificate.parse(text),
+        identity: "/example/page",
+      };
+      await (code
+        ? x.enroll({ ...client, challenge: x.pinChallenge(code) })
+        : x.renew({ ...client, force: true, newKey: true }));
       const signer = await x.keepRenewed(client);
       return [signer.certificate.toText(), (await x.Data.sign({ name: "/example/page/note" }, signer)).toText()];
     };

@@ -55,7 +55,9 @@ function mortal(process, target, risky, odds) {
     const result = await Promise.resolve(target[method](...args)).finally(() => (time.busy -= weight));
     return survives(method) ? result : never;
   };
-  return new Proxy(target, { get: (_, key) => (typeof target[key] === "function" ? (...args) => call(key, args) : target[key]) });
+  return new Proxy(target, {
+    get: (_, key) => (typeof target[key] === "function" ? (...args) => call(key, args) : target[key]),
+  });
 }
 
 t.test("100 devices stay certified for a year, through two-day outages and kills", async (t) => {
@@ -85,7 +87,12 @@ t.test("100 devices stay certified for a year, through two-day outages and kills
   let server = await startCa();
   const devices = [];
   for (let index = 0; index < DEVICES; index++) {
-    const device = { identity: `/fleet/${index}`, pib: new MemoryPibStore(), tpm: new MemoryTpmBackend(), newKey: index % 4 === 0 };
+    const device = {
+      identity: `/fleet/${index}`,
+      pib: new MemoryPibStore(),
+      tpm: new MemoryTpmBackend(),
+      newKey: index % 4 === 0,
+    };
     device.keyChain = await KeyChain.open({ pib: device.pib, tpm: device.tpm, clock: steady });
     const challenge = pinChallenge(await server.ca.invite(device.identity));
     const { keyChain, identity } = device;
@@ -99,7 +106,11 @@ t.test("100 devices stay certified for a year, through two-day outages and kills
     const pib = mortal(process, device.pib, ["apply"], 20);
     const tpm = mortal(process, device.tpm, ["createKey", "deleteKey"], 20);
     const options = { face: mortal(process, face, ["express"], 100), clock, ca: caCertificate, newKey: device.newKey };
-    device.signer = await keepRenewed({ ...options, identity: device.identity, keyChain: await KeyChain.open({ pib, tpm, clock }) });
+    device.signer = await keepRenewed({
+      ...options,
+      identity: device.identity,
+      keyChain: await KeyChain.open({ pib, tpm, clock }),
+    });
   }
 
   const faults = [];
@@ -132,10 +143,12 @@ t.test("100 devices stay certified for a year, through two-day outages and kills
   t.same(faults, []);
   const lost = [];
   for (const { keyChain } of devices) {
-    for (const { key } of (await keyChain.pib.tree())[0].keys) if (!(await keyChain.tpm.hasKey(key.name))) lost.push(key.name);
+    for (const { key } of (await keyChain.pib.tree())[0].keys)
+      if (!(await keyChain.tpm.hasKey(key.name))) lost.push(key.name);
   }
   t.same(lost, []);
   const issued = (await store.certificates()).length / DEVICES;
   t.ok(issued > 25 && issued < 45, `each got ${issued} certificates`);
-  for (const step of ["outage", "express", "createKey", "apply", "saveRequest"]) t.ok(kills[step] > 1, `${kills[step]} kills at ${step}`);
+  for (const step of ["outage", "express", "createKey", "apply", "saveRequest"])
+    t.ok(kills[step] > 1, `${kills[step]} kills at ${step}`);
 });
