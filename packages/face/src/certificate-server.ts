@@ -1,6 +1,7 @@
 import { checkOptionKeys } from "@x/base";
 import { Certificate, Name, keyNameOf, systemClock } from "@x/packet";
 import type { AbortOptions, Clock, Face, Interest, NameLike, Registration } from "@x/packet";
+import { answerWithCertificate } from "@x/packet/internal";
 import { XsecError } from "@x/tlv";
 import { invalidArgument } from "./errors.js";
 import { registration } from "./registration.js";
@@ -86,9 +87,9 @@ export async function serveCertificates(
   try {
     for (const identity of choose(await read(), identities)) {
       const prefix = identity.append("KEY");
-      const answer = async (interest: Interest): Promise<Certificate | undefined> =>
+      const find = async (interest: Interest): Promise<Certificate | undefined> =>
         best((await read()).get(identity.id) ?? [], interest, clock.now());
-      registrations.push(await face.serve(prefix, answer, { signal }));
+      registrations.push(await face.serve(prefix, (interest) => answerWithCertificate(interest, find), { signal }));
       prefixes.push(prefix);
     }
   } catch (error) {

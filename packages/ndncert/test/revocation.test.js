@@ -5,6 +5,7 @@ import { Data, Interest } from "@x/packet";
 import { RevocationRecord, networkRevocationCheck } from "@x/revocation";
 import { questionAbout } from "@x/revocation/internal";
 import { Validator, hierarchicalPolicy, networkFetcher } from "@x/validator";
+import { behindCache } from "../../../tools/testing/behind-cache.js";
 import { DAY, HOUR, MINUTE, SECOND, T0 } from "../../../tools/testing/clock.js";
 import { startCa } from "../../../tools/testing/ndncert.js";
 import { flipped, makeParty } from "../../../tools/testing/pki.js";
@@ -161,6 +162,8 @@ t.test(
     await lamp.renew();
     world.clock.time += DAY;
     t.equal(await verdict(world, lamp, first, { acceptRenewals: true }), "OK");
+    const fetcher = networkFetcher(behindCache(world.face), { clock: world.clock });
+    t.equal(await verdict(world, lamp, first, { acceptRenewals: true, fetcher }), "OK");
     t.equal((await world.ca.revoke("/example/lamp")).length, 1);
     await world.clock.advance(SECOND);
     t.equal(await verdict(world, lamp, first, { acceptRenewals: true }), "REVOKED_CERT");

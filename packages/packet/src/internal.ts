@@ -4,6 +4,7 @@ export { settleInOrder } from "./batch.js";
 export { YEAR } from "./certificate.js";
 export { timestampSequence } from "./clock.js";
 export { TT } from "./constants.js";
+export { answerWithCertificate, currentVersionOf } from "./current-certificate.js";
 export { nextTimestamp } from "./interest-encoder.js";
 export { checkIssueOptions, checkValidityKeys } from "./issue-options.js";
 export { SIGNING_KEY_CONTENT } from "./key-file.js";

@@ -1,6 +1,7 @@
 import { checkOptionKeys, codeOf, equalBytes, messageOf, pause } from "@x/base";
-import { Certificate, Component, FaceError, Interest, keyNameOf, systemClock } from "@x/packet";
-import type { Clock, ComponentLike, Data, Face, InterestFields, Name } from "@x/packet";
+import { Certificate, Component, Data, FaceError, Interest, keyNameOf, systemClock } from "@x/packet";
+import type { Clock, ComponentLike, Face, InterestFields, Name } from "@x/packet";
+import { currentVersionOf } from "@x/packet/internal";
 import { checkOption, invalidArgument } from "./errors.js";
 import { FetchSlots, cancelled } from "./fetch-slots.js";
 import type { CertificateFetcher } from "./fetcher.js";
@@ -80,11 +81,21 @@ export function networkFetcherWith(
 
     const ids = locator.length > keyName.length ? [] : (issuerIds ?? [USUAL_ISSUER_ID]);
     const names = [locator, ...ids.map((id) => keyName.append(id))];
-    const probe = { canBePrefix: true, mustBeFresh: true, lifetime: Math.min(Math.ceil(lifetime), MAX_PROBE_LIFETIME) };
-    const answers = await Promise.allSettled(
-      names.map(async (name) => face.express(Interest.create({ name, ...probe }), { signal })),
-    );
-    return answers.flatMap((answer) => (answer.status === "fulfilled" ? [answer.value] : []));
+    const answers = await fulfilled(names.map((name) => probe(name, signal)));
+    const isInDate = (data: Data): boolean => certificateOf(data, keyName)?.isValidAt(clock.now()) === true;
+    if (!certificate || [first, ...answers].some(isInDate)) return answers;
+    // A cache may hold the expired certificate as a fresh packet, so only its producer can tell of a renewal.
+    const current = probe(currentVersionOf(certificate), signal).then(({ content }) => Data.decode(content));
+    return [...(await fulfilled([current])), ...answers];
+  }
+
+  async function probe(name: Name, signal: AbortSignal | undefined): Promise<Data> {
+    const fields = {
+      canBePrefix: true,
+      mustBeFresh: true,
+      lifetime: Math.min(Math.ceil(lifetime), MAX_PROBE_LIFETIME),
+    };
+    return face.express(Interest.create({ name, ...fields }), { signal });
   }
 
   return {
@@ -102,6 +113,10 @@ export function networkFetcherWith(
       });
     },
   };
+}
+
+async function fulfilled(answers: readonly Promise<Data>[]): Promise<Data[]> {
+  return (await Promise.allSettled(answers)).flatMap((answer) => (answer.status === "fulfilled" ? [answer.value] : []));
 }
 
 function certificateOf(data: Data, keyName: Name): Certificate | undefined {

@@ -1,5 +1,6 @@
 // Finds the certificate that an Interest asks for.
-import { isCertificateName, keyNameOf, type Certificate, type Interest } from "@x/packet";
+import { isCertificateName, keyNameOf, type Certificate, type Data, type Interest } from "@x/packet";
+import { answerWithCertificate } from "@x/packet/internal";
 import { IMPLICIT_DIGEST } from "../protocol/numbers.js";
 import type { Turn } from "./turn.js";
 
@@ -7,7 +8,11 @@ import type { Turn } from "./turn.js";
 const CANDIDATES = 8;
 
 /** Among the CA's own, those of the CAs that it redirects to, and all that it has issued. */
-export async function findCertificate(turn: Turn): Promise<Certificate | undefined> {
+export function findCertificate(turn: Turn): Promise<Data | undefined> {
+  return answerWithCertificate(turn.interest, (interest) => bestMatch({ ...turn, interest }));
+}
+
+async function bestMatch(turn: Turn): Promise<Certificate | undefined> {
   const { interest, settings, credential, now } = turn;
   const held = [credential.certificate, ...credential.certificates];
   held.push(...(settings.redirects ?? []).map(({ certificate }) => certificate));
