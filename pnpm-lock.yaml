@@ -153,10 +153,6 @@ importers:
       '@x/validator':
         specifier: workspace:*
         version: link:../validator
-    optionalDependencies:
-      libsql:
-        specifier: 0.5.29
-        version: 0.5.29
 
   packages/conformance:
     dependencies:

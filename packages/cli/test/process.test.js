@@ -1,5 +1,4 @@
-import { closeSync, mkdirSync, openSync, symlinkSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { closeSync, openSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
 import { ensurePackages, hasCommand } from "../../../tools/scripts/system-packages.js";
@@ -12,25 +11,6 @@ await t.test("ndnsec's transcript replays exactly", async (t) => {
     const result = await xsecProcess(home, args, { stdin: stdin ?? "" });
     t.strictSame([result.status, result.stdout], [exit, stdout ?? ""], args.join(" "));
     t.match(result.stderr, exit === 0 ? /^(?:OK: .*\n)?$/ : /^ERROR: .*\n$/);
-  }
-});
-
-await t.test("the bundle for a quick start answers as the modules do, and leaves them what it lacks", async (t) => {
-  const { home, run, file } = user(t);
-  const { canRun } = createRequire(import.meta.url)("../dist/quick.cjs");
-  const locators = ["--pib", "pib-sqlite3:", "--tpm", "tpm-file:"];
-  t.ok(canRun([...locators, "list"]));
-  t.notOk(canRun([...locators, "delete", "list"]));
-  t.notOk(canRun(["--pib", "pib-memory:", "--tpm", "tpm-memory:", "list"]));
-
-  const damaged = path.join(home, "damaged");
-  mkdirSync(damaged);
-  file("damaged/pib.db", "not a database, but long enough to be looked at");
-  for (const line of [
-    ...["list --json", "list -h", "list -x", "get-default -c -K /absent", "list --tpm tpm-file:/elsewhere"],
-    ...[`list --pib pib-sqlite3:${damaged}`, `list --pib pib-sqlite3:${home}/absent`, "list --tpm tpm-memory:"],
-  ]) {
-    t.has(await run(line), await xsecProcess(home, line.split(" ")), line);
   }
 });
 
