@@ -145,12 +145,15 @@ t.test("doctor points out a v1 store until it is migrated", async (t) => {
 });
 
 t.test("v1 code is loaded only when there is something of v1 to read", async (t) => {
-  const hook = `export const resolve = (name, context, next) => {
-    if (name === "@x/security-v1") throw new Error("v1 was loaded");
-    return next(name, context);
-  };`;
-  const asUrl = (code) => `data:text/javascript,${encodeURIComponent(code)}`;
-  const register = asUrl(`import { register } from "node:module"; register(${JSON.stringify(asUrl(hook))});`);
+  // The command reads each chunk of its bundle when it first needs it.
+  const hook = `import fs from "node:fs";
+    const read = fs.readFileSync;
+    fs.readFileSync = (...args) => {
+      const content = read(...args);
+      if (content.includes('name="SecurityV1Error"')) throw new Error("v1 was loaded");
+      return content;
+    };`;
+  const register = `data:text/javascript,${encodeURIComponent(hook)}`;
   const { home, xsec } = v1User(t, { hasStore: false });
   const env = environment(home);
   await xsec("key-gen", "/a");
