@@ -14,7 +14,7 @@ function wakeWaiters(this: AbortSignal): void {
 }
 
 /** Calls `wake` when the signal aborts, unless the function that it returns is called first. */
-function whenAborted(signal: AbortSignal, wake: () => void): () => void {
+export function whenAborted(signal: AbortSignal, wake: () => void): () => void {
   const waiting = waiters.get(signal) ?? new Set();
   if (waiting.size === 0) signal.addEventListener("abort", wakeWaiters, { once: true });
   waiters.set(signal, waiting.add(wake));

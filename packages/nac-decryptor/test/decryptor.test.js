@@ -1,3 +1,4 @@
+import { getEventListeners } from "node:events";
 import crypto from "node:crypto";
 import { inspect } from "node:util";
 import { fromHex, toHex } from "@x/base";
@@ -296,7 +297,9 @@ t.test("closing ends every call that waits for the validator or the member's key
   controller.abort();
   await t.rejects(cancelled, { code: "ABORTED" });
 
-  const calls = Array.from({ length: 20 }, () => validating.decryptData(data));
+  const shared = new AbortController();
+  const calls = Array.from({ length: 20 }, () => validating.decryptData(data, shared));
+  t.equal(getEventListeners(shared.signal, "abort").length, 1, "Node warns from the eleventh listener on");
   calls.push(validating.decrypt(hello), slowKey.decryptData(data));
   const outcomes = Promise.allSettled(calls);
   await until(() => signals.length === 22 && unwrapping);

@@ -91,6 +91,7 @@ t.test("a misspelt or misplaced option is refused with the one that is meant", a
   for (const [meant, slip] of Object.entries({
     isRevoked: () => new PolicyVerifier({ policyManager, isrevoked: () => true }),
     "replay.requireSeqNum": () => new PolicyVerifier({ policyManager, requireSeqNum: true }),
+    issuerIds: () => new PolicyVerifier({ policyManager, face: { express() {} }, network: { issuerIDs: ["a"] } }),
     policyManager: () => new KeyChainV1({ identityManager, policy: policyManager }),
     section: () => ConfigPolicyManager.parse(RULE, { secton: "a" }),
     readOnly: () => IdentityManager.open({ directory: scratch(t), readonly: true }),

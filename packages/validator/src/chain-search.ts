@@ -4,11 +4,11 @@ import type { Certificate } from "@x/packet";
 import { LOOK_AGAIN_PERIOD, type CertificateSupply } from "./certificate-supply.js";
 import { failure, type ValidationError } from "./errors.js";
 import { rejectUnidentified } from "./policy.js";
-import { BY_POLICY, certificatesOf, certifiedBy, isSameCertificate } from "./proof.js";
-import type { Issued, Proof, Trusted } from "./proof.js";
+import { BY_POLICY, certificatesOf, certifiedBy, isSameCertificate, startOfTrust } from "./proof.js";
+import type { Proof, Trusted } from "./proof.js";
 import { asRefusal, checkValidity, linkOf, mostTelling, noRenewal, notSignedBy } from "./refusals.js";
 import { anchorProblems, refusalError, through, tooDeep, tooEarly } from "./refusals.js";
-import { fits, hasExpired, renewalsOf, standIn } from "./renewals.js";
+import { fits, hasExpired, pastOf, renewalsOf, standIn, type Past } from "./renewals.js";
 import { requestFor } from "./request.js";
 import type { IsRevoked } from "./revocation.js";
 import { approve, isExact, wantedBy, type Step, type Wanted } from "./steps.js";
@@ -195,7 +195,7 @@ export class ChainSearch {
     try {
       const renewal = await this.#findSigner(step, renewalsOf(expired));
       // The renewal alone certifies the key. All that the expired certificate can add is its revocation.
-      const past = this.#tools.isRevoked ? await this.#provePast(expired, renewal, step) : [];
+      const past = this.#tools.isRevoked ? await this.#provePast(expired, renewal, step) : undefined;
       return standIn(renewal, expired, past);
     } catch (error) {
       throw noRenewal(expired, step.request.time, step.trail, asRefusal(error));
@@ -203,19 +203,20 @@ export class ChainSearch {
   }
 
   /** Demands that an expired certificate is authentic, or a forged copy of it could hide its revocation. */
-  async #provePast(expired: Certificate, renewal: Trusted, step: Step): Promise<Issued[]> {
-    if (this.#state.anchors.has(expired)) return [{ certificate: expired, issuer: undefined, isAnchor: true }];
+  async #provePast(expired: Certificate, renewal: Trusted, step: Step): Promise<Past> {
+    if (this.#state.anchors.has(expired)) return pastOf(startOfTrust(expired, true));
     // A renewed root has no issuer but itself.
     const issuer = renewal.chain[1] ?? renewal.certificate;
-    if (await verifyPacket(expired, issuer, this.#options)) return [{ certificate: expired, issuer, isAnchor: false }];
-    // Its issuer has changed keys since, so it needs the chain that it had in its own time.
+    if (await verifyPacket(expired, issuer, this.#options)) {
+      return { issued: [{ certificate: expired, issuer, isAnchor: false }], transient: false };
+    }
+    // Its issuer has changed keys since, or is a key that the policy names. It needs the chain of its own time.
     const { notBefore, notAfter } = expired.validity;
     const past = await this.#chainToAnchor(expired, step, notAfter).catch((error: unknown) => {
       asRefusal(error);
       return this.#chainToAnchor(expired, step, notBefore);
     });
-    if (!past.anchor) throw failure("EXPIRED_CERT", "the expired certificate did not lead to an anchor", step.trail);
-    return certificatesOf(past);
+    return pastOf(past);
   }
 
   /** Checks a digest, or a signature by the key that the policy has named. */

@@ -34,7 +34,6 @@ const USUAL_ISSUER_ID = "NA";
 
 /** Fetches certificates through a face, which stays the caller's to close. */
 export function networkFetcher(face: Pick<Face, "express">, options: NetworkFetcherOptions = {}): CertificateFetcher {
-  checkOptionKeys(options, { of: "networkFetcher()", known: OPTIONS });
   return networkFetcherWith(face, options, () => false);
 }
 
@@ -44,6 +43,7 @@ export function networkFetcherWith(
   options: NetworkFetcherOptions,
   isForeign: (locator: Name) => boolean,
 ): CertificateFetcher {
+  checkOptionKeys(options, { of: "networkFetcher()", known: OPTIONS });
   // Otherwise this would show only later, as certificates that cannot be retrieved.
   if (typeof face?.express !== "function") throw invalidArgument("give a face, such as await connectFace()");
   if (options.issuerIds !== undefined && !Array.isArray(options.issuerIds)) {

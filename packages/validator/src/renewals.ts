@@ -1,7 +1,19 @@
 import { equalBytes } from "@x/base";
 import type { Certificate } from "@x/packet";
-import type { Issued, Trusted } from "./proof.js";
+import { certificatesOf, type Issued, type Proof, type Trusted } from "./proof.js";
 import type { Wanted } from "./steps.js";
+
+/** Why an expired certificate is known to be authentic. */
+export interface Past {
+  /** The certificates that must not be revoked. */
+  readonly issued: readonly Issued[];
+  /** It rests on the word of the policy or of `cacheVerified`, which may end unnoticed. */
+  readonly transient: boolean;
+}
+
+export function pastOf(proof: Proof): Past {
+  return { issued: certificatesOf(proof), transient: proof.anchor === undefined };
+}
 
 /** A certificate without a validity period was never valid, so it has not expired either. */
 export function hasExpired({ signatureInfo: { validity } }: Certificate, time: number): boolean {
@@ -20,7 +32,8 @@ export function fits(certificate: Certificate, { renewalOf }: Wanted): boolean {
 }
 
 /** The proof by which `renewal` stands in for `expired`, as long as none of `past` is revoked. */
-export function standIn(renewal: Trusted, expired: Certificate, past: readonly Issued[]): Trusted {
+export function standIn(renewal: Trusted, expired: Certificate, past: Past | undefined): Trusted {
   const after = Math.max(renewal.after, expired.validity.notAfter);
-  return { ...renewal, certificate: expired, besides: [...renewal.besides, ...past], after };
+  const besides = [...renewal.besides, ...(past?.issued ?? [])];
+  return { ...renewal, certificate: expired, besides, after, transient: renewal.transient || past?.transient === true };
 }

@@ -4,6 +4,7 @@ import { checkOption, invalidArgument } from "./errors.js";
 import { offlineFetcher, type CertificateFetcher } from "./fetcher.js";
 import { checkPolicy, type ValidationPolicy } from "./policy.js";
 import type { ReplayPolicy } from "./replay/policies.js";
+import type { ReplayStore } from "./replay/store.js";
 import type { IsRevoked } from "./revocation.js";
 import type { AnchorLike } from "./trust-anchors.js";
 
@@ -99,6 +100,9 @@ function checkKeys(of: string, options: ValidatorOptions): void {
     // A program may spread one set of settings into the policy and into the validator.
     if (given?.[name] === undefined) misplaced[key] = `signedInterestPolicy(policy, { ${name} })`;
   }
+  // A program's settings may have a store of another kind.
+  const { store } = (options ?? {}) as { store?: Partial<ReplayStore> };
+  if (typeof store?.record === "function" && misplaced.replayStore) misplaced.store = misplaced.replayStore;
   checkOptionKeys(options, { of, known: KNOWN, misplaced });
   checkPolicy("policy", options?.policy);
 }

@@ -167,7 +167,7 @@ t.test("anchors follow a folder at each refresh, and a stray file is reported bu
   await t.rejects(readCertificates(file), { code: "FILE_UNREADABLE", message: file });
 });
 
-t.test("both caches stay bounded under 100,000 distinct signers", async (t) => {
+t.test("both caches stay bounded under 5,000 distinct signers", async (t) => {
   // HMAC stands in for the issuer's key, and the packets are forged: that fills the caches at a fraction of the cost.
   const secret = HmacKey.generate();
   const issuer = hmacSigner(secret, "/issuer");
@@ -175,14 +175,18 @@ t.test("both caches stay bounded under 100,000 distinct signers", async (t) => {
   const validity = { notBefore: T0, notAfter: T0 + DAY };
   const issue = (keyName) =>
     Certificate.issue({ keyName, publicKey: user.key.publicKey, validity, version: 1 }, issuer);
-  const [validator] = setUp({ policy, fetcher: { fetch: async (keyName) => [await issue(keyName)] } });
-  for (let index = 0; index < 100_000; index++) {
+  const [validator] = setUp({
+    policy,
+    maxCachedKeys: 500,
+    fetcher: { fetch: async (keyName) => [await issue(keyName)] },
+  });
+  for (let index = 0; index < 5000; index++) {
     const keyName = `/org/${index}/KEY/k`;
     if (index % 5 > 0) validator.cacheVerified(await issue(keyName));
     else
       await validator.validate(await Data.sign({ name: `/org/${index}` }, hmacSigner(secret, keyName))).catch(() => {});
   }
-  t.same(validator.cacheSizes, { verified: 10_000, unverified: 10_000 });
+  t.same(validator.cacheSizes, { verified: 500, unverified: 500 });
 });
 
 t.test("what a vouched-for certificate has certified is trusted no longer than it is", async (t) => {

@@ -2,7 +2,7 @@ import { getEventListeners } from "node:events";
 import v8 from "node:v8";
 import vm from "node:vm";
 import { Certificate, Component, Data, Name, keySigner } from "@x/packet";
-import { Validator, hierarchicalPolicy, networkFetcher, offlineFetcher } from "@x/validator";
+import { MemoryReplayStore, Validator, hierarchicalPolicy, networkFetcher, offlineFetcher } from "@x/validator";
 import { signedInterestPolicy, trustedKeysPolicy } from "@x/validator";
 import { fileAnchors } from "@x/validator/node";
 import t from "tap";
@@ -98,6 +98,7 @@ t.test("a misspelt or misplaced option is refused with the one that was meant", 
     [() => create({ maxdepth: 2 }), /mean maxDepth/],
     [() => create({ acceptRenewals: "false" }), /true or false/],
     [() => create({ requireSeqNum: true }), /signedInterestPolicy\(policy, \{ requireSeqNum/],
+    [() => create({ store: new MemoryReplayStore() }), /signedInterestPolicy\(policy, \{ store/],
     [() => create().reconfigure({ policy, anchor: [] }), /mean anchors/],
     [() => create().reconfigure({ policy, isRevoked: () => true }), /give it to new Validator/],
     [() => create({ acceptRenewals: true }).reconfigure({ policy, acceptRenewals: false }), /cannot set acceptR/],
@@ -113,6 +114,9 @@ t.test("a program may spread one set of settings everywhere", async (t) => {
   const shared = { gracePeriod: 5000, logger: console, warnings: [], isRevoked: () => false };
   const options = { ...shared, policy: signedInterestPolicy(policy, shared) };
   t.doesNotThrow(() => create(options).reconfigure(options));
+  const store = new MemoryReplayStore();
+  t.doesNotThrow(() => create({ store, policy: signedInterestPolicy(policy, { store }) }));
+  t.doesNotThrow(() => create({ store: new Map() }));
 });
 
 t.test("what is not a certificate gets an error that says what to give", async (t) => {

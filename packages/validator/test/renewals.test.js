@@ -1,5 +1,5 @@
 import { Certificate, Data, keySigner } from "@x/packet";
-import { Validator, hierarchicalPolicy, offlineFetcher } from "@x/validator";
+import { Validator, hierarchicalPolicy, offlineFetcher, trustedKeysPolicy } from "@x/validator";
 import t from "tap";
 import { DAY, HOUR, MINUTE, T0, TestClock } from "../../../tools/testing/clock.js";
 import { flipped, makeParty } from "../../../tools/testing/pki.js";
@@ -103,6 +103,26 @@ t.test("a renewal by the issuer's new key stands in, unless the old key is revok
   await t.resolves(validator.validate(packet));
   network.revoked = [before];
   await t.rejects(validator.validate(packet), { code: "REVOKED_CERT" });
+});
+
+t.test("a renewal by a key that the policy trusts stands in, unless the named certificate is revoked", async (t) => {
+  const policy = trustedKeysPolicy([root.certificate], hierarchicalPolicy());
+  const [validator, network] = setUp([old, renewed], { policy, anchors: [] });
+  t.same((await validator.validate(stored)).chain, [renewed.certificate]);
+  network.revoked = [old];
+  await t.rejects(validator.validate(stored), { code: "REVOKED_CERT" });
+});
+
+t.test("a stand-in lasts no longer than the vouched-for issuer of the expired certificate", async (t) => {
+  const former = await makeParty("/org", undefined, { keyId: "former" });
+  const user = naming(await makeParty("/org/user", former, BRIEF));
+  const [validator, { clock }] = setUp([user, await renew(user, root)]);
+  const packet = await dataOf(user);
+  validator.cacheVerified(former.certificate);
+  await clock.advance(HOUR - MINUTE);
+  await t.resolves(validator.validate(packet));
+  await clock.advance(MINUTE);
+  await t.rejects(validator.validate(packet), { code: "EXPIRED_CERT" });
 });
 
 const remade = await renew(renewed, root, { key: undefined, version: 3 });

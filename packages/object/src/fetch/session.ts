@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from "@x/base";
+import { codeOf, messageOf, whenAborted } from "@x/base";
 import { SignatureType, type AbortOptions, type Clock, type Data, type Face, type Name } from "@x/packet";
 import { ObjectError, checkSignal } from "../errors.js";
 import { withDigest } from "../names.js";
@@ -35,13 +35,14 @@ export class Session {
   readonly #controller = new AbortController();
   readonly #pipeline: Pipeline;
   readonly #outer: readonly AbortSignal[];
+  readonly #stopListening: readonly (() => void)[];
 
   /** It ends when one of the signals fires, or at `close`. */
   constructor(settings: Settings, ...signals: (AbortSignal | undefined)[]) {
     this.settings = settings;
     this.#pipeline = new Pipeline(settings.face, settings.clock, this.signal);
     this.#outer = signals.filter((signal) => signal !== undefined);
-    for (const signal of this.#outer) signal.addEventListener("abort", this.close);
+    this.#stopListening = this.#outer.map((signal) => whenAborted(signal, this.close));
     if (this.#outer.some(({ aborted }) => aborted)) this.close();
   }
 
@@ -50,7 +51,7 @@ export class Session {
   }
 
   readonly close = (): void => {
-    for (const signal of this.#outer) signal.removeEventListener("abort", this.close);
+    for (const stop of this.#stopListening) stop();
     this.#controller.abort(this.#outer.find(({ aborted }) => aborted)?.reason);
   };
 
