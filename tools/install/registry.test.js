@@ -2,7 +2,8 @@ import { readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "no
 import path from "node:path";
 import t from "tap";
 import { root } from "../scripts/run.js";
-import { packageIn, workspacePackages } from "../scripts/workspace.js";
+import { asRange, writeTarballs } from "../scripts/tarballs.js";
+import { packageIn, withDependencies, workspacePackages } from "../scripts/workspace.js";
 import { scratch } from "../testing/scratch.js";
 import { ServerProcess, accepts, freePort } from "../testing/server-process.js";
 import { program } from "./programs.js";
@@ -51,8 +52,13 @@ await t.test("the script publishes only to the registry that it is given, whatev
   await t.rejects(shell("node tools/scripts/publish.js", options), /Name your own registry.*\nNothing was published/);
 
   writeFileSync(userconfig, `@x:registry=${trap}\n${login}`);
+  // As after a run that failed midway.
+  const [base] = writeTarballs(withDependencies(["@x/base"]), folder, asRange);
+  await shell(`npm publish ${base} --no-update-notifier --@x:registry=${registry}`, options);
   const output = await shell(publishBuilt, options);
-  for (const name of workspacePackages().keys()) t.match(output, `${name}@${version} is published`);
+  for (const name of workspacePackages().keys()) {
+    t.match(output, `${name}@${version} ${name === "@x/base" ? "was there already" : "is published"}`);
+  }
   t.same(asked, []);
 
   const { dependencies } = await (await fetch(`${registry}@x/validator/${version}`)).json();
