@@ -1,4 +1,5 @@
-import { Interest, Validator, connectFace, hierarchicalPolicy, networkFetcher, networkRevocationCheck } from "xsec";
+import { Interest, Validator, XsecError, connectFace, hierarchicalPolicy } from "xsec";
+import { networkFetcher, networkRevocationCheck } from "xsec";
 import { readCertificates } from "xsec/node";
 
 const face = await connectFace();
@@ -15,6 +16,7 @@ try {
   console.log(new TextDecoder().decode(data.content));
   for (const certificate of chain) console.log(`  signed by ${certificate.name}`);
 } catch (error) {
+  if (!(error instanceof XsecError)) throw error;
   console.log(`${error.code}: ${error.message}`);
 }
 await face.close();
