@@ -95,7 +95,8 @@ await t.test("renewing a spare certificate leaves the default one in place", asy
   t.equal(await out(`get-default -c -K ${FIRST}`), inUse);
 
   await clock.advance(31 * DAY);
-  t.match(await examine(), { length: 1, 0: { severity: "warning", fix: `xsec delete -c ${findings[0].subject}` } });
+  const fix = `xsec delete -c ${findings[0].subject}`;
+  t.match(await examine(), { length: 1, 0: { severity: "warning", message: /Keep a copy/, fix } });
 });
 
 await t.test("a certificate that is not valid yet is a fault only once it is the default", async (t) => {

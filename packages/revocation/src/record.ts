@@ -108,8 +108,9 @@ export class RevocationRecord extends Data {
 }
 
 /** A generous guess at the memory that a decoded record keeps alive. */
-export function weightOf(record: RevocationRecord): number {
-  return record.wire.length + 2000;
+export function weightOf({ wire, name, signatureInfo: { keyLocator, extensions } }: RevocationRecord): number {
+  // Its signer chooses its shape, and each part costs far more than its bytes.
+  return 2000 + wire.length + 16 * (2 * name.length + (keyLocator?.length ?? 0)) + 200 * (extensions?.length ?? 0);
 }
 
 export function isAbout(record: RevocationRecord, certificate: Certificate): boolean {

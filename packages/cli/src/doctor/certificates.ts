@@ -10,6 +10,9 @@ import type { Store } from "./store.js";
 /** Faults by which a certificate fails now. The other codes are warnings, as is any fault of a certificate that is not a default. */
 const ERRORS = ["CERT_EXPIRED", "CERT_NOT_YET_VALID", "CHAIN_BROKEN"];
 
+/** `--at` and `--accept-renewals` both need the certificate that a packet names. */
+const BEFORE_DELETING = "Keep a copy of it if stored packets name it";
+
 interface Examination {
   readonly held: HeldCertificates;
   readonly store: Store;
@@ -51,7 +54,8 @@ async function examineSpare(one: Held, examination: Examination): Promise<Findin
     // While a chain passes through it, that chain is reported in its place.
     if (held.dependentsOf(one).length > 0) return undefined;
     const { name } = one.certificate;
-    return { severity: "warning", ...fault, subject: context.uri(name), fix: xsec(context, "delete", "-c", name) };
+    const [message, fix] = [`${fault.message}. ${BEFORE_DELETING}`, xsec(context, "delete", "-c", name)];
+    return { severity: "warning", code: fault.code, subject: context.uri(name), message, fix };
   }
   // It needs nothing if it is a renewal in waiting, or has been renewed: packets may still name it.
   if (fault.code === "CERT_NOT_YET_VALID" || (await successorOf(one, examination))) return undefined;
@@ -63,14 +67,16 @@ function replacement(old: Held, fault: Fault, successor: Held | undefined, exami
   const { held, store, context } = examination;
   const { name } = old.certificate;
   const isNeeded = held.dependentsOf(old).length > 0;
+  const isDeleted = fault.code === "CERT_EXPIRED" && !isNeeded;
   const steps = [
     successor
       ? xsec(context, "set-default", "-c", successor.certificate.name)
       : renewal(old.owner, old, store, context),
-    ...(fault.code === "CERT_EXPIRED" && !isNeeded ? [xsec(context, "delete", "-c", name)] : []),
+    ...(isDeleted ? [xsec(context, "delete", "-c", name)] : []),
   ];
   const notes = [
     fault.message,
+    ...(isDeleted ? [BEFORE_DELETING] : []),
     ...(isNeeded ? ["What was issued under it has to be issued again afterwards"] : []),
     ...(certifiesItself(old.certificate) ? ["Whoever has it as a trust anchor will need its successor"] : []),
   ];
