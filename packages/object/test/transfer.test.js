@@ -1,3 +1,4 @@
+import { getEventListeners } from "node:events";
 import { appendFileSync, readFileSync, readdirSync, renameSync, truncateSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { Readable } from "node:stream";
@@ -126,8 +127,9 @@ t.test("a reader that waits holds the transfer back, and one that leaves ends it
 
   net.tamper = () => undefined;
   const stop = new AbortController();
-  const reading = object.bytes({ signal: stop.signal });
+  const reading = Promise.all([object.bytes(stop), object.bytes(stop)]);
   await net.clock.advance(1000);
+  t.equal(getEventListeners(stop.signal, "abort").length, 1, "Node warns from the eleventh listener on");
   stop.abort();
   await t.rejects(reading, { code: "ABORTED" });
   t.equal(net.clock.pendingTimers, 0);
