@@ -9,7 +9,7 @@ export const PACKETS = 1024;
 
 /**
  * A device certified by a root, with distinct 1 KiB packets that it signed, a validator for them, and the same key and
- * signed bytes for bare node:crypto. `fieldsOf` builds a packet's name afresh, as an application must.
+ * signed bytes for bare node:crypto. `fieldsOf` and `commandOf` build a name afresh, as an application must.
  */
 export async function signedPackets(type) {
   const keyChain = await KeyChain.open({ pib: new MemoryPibStore(), tpm: new MemoryTpmBackend() });
@@ -26,10 +26,15 @@ export async function signedPackets(type) {
     content: contents[index % PACKETS],
     freshnessPeriod: 1000,
   });
+  const commandOf = (index) => ({ name: prefix.append(`n${index}`), parameters: contents[index % PACKETS] });
   const packets = await Promise.all(contents.map((_, index) => Data.sign(fieldsOf(index), signer)));
 
-  const anchors = [await root.defaultCertificate()];
-  const validator = new Validator({ policy: hierarchicalPolicy(), anchors, fetcher: offlineFetcher([certificate]) });
+  const anchor = await root.defaultCertificate();
+  const validator = new Validator({
+    policy: hierarchicalPolicy(),
+    anchors: [anchor],
+    fetcher: offlineFetcher([certificate]),
+  });
   const pkcs8 = Buffer.from(await keyChain.tpm.exportPkcs8(device.name));
   const privateKey = crypto.createPrivateKey({ key: pkcs8, format: "der", type: "pkcs8" });
   const bare = {
@@ -41,8 +46,10 @@ export async function signedPackets(type) {
   return {
     keyChain,
     signer,
+    anchor,
     certificate,
     fieldsOf,
+    commandOf,
     contents,
     wires: packets.map(({ wire }) => wire),
     validator,

@@ -1,9 +1,11 @@
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+const median = (values) => quantile(values, 0.5);
 const number = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
 
 /**
  * Times contenders against each other and prints their median rates. They take turns in short rounds, and a ratio is
  * the median of the ratios within each round, so that whatever else the machine does falls on all of them alike.
+ * The range after a ratio holds the middle half of the rounds.
  *
  * A contender is `(index) => result`, one operation, awaited only if it returns a promise; or `{ run(count) }`,
  * which does `count` operations and may return the milliseconds that they took, as another process must.
@@ -20,15 +22,17 @@ export async function compare(title, contenders, { targets = [], rounds = 61, ro
   }
 
   const ratesOf = (name) => entries.find((entry) => entry.name === name).rates;
-  const ratio = (of, to) => median(ratesOf(of).map((rate, round) => rate / ratesOf(to)[round]));
+  const ratios = (of, to) => ratesOf(of).map((rate, round) => rate / ratesOf(to)[round]);
   const baseline = entries[0].name;
   console.log(`\n${title}`);
   for (const { name, rates } of entries) {
-    console.log(
-      `  ${name.padEnd(34)}${number(median(rates)).padStart(11)} /s${ratio(name, baseline).toFixed(2).padStart(8)}`,
-    );
+    const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => quantile(ratios(name, baseline), share).toFixed(2));
+    const spread = name === baseline ? "" : `  (${low} to ${high})`;
+    console.log(`  ${name.padEnd(34)}${number(median(rates)).padStart(11)} /s${middle.padStart(8)}${spread}`);
   }
-  for (const { of = "xsec", to = baseline, ...bounds } of targets) report(`${of} / ${to}`, ratio(of, to), bounds);
+  for (const { of = "xsec", to = baseline, ...bounds } of targets) {
+    report(`${title}: ${of} / ${to}`, median(ratios(of, to)), bounds);
+  }
 }
 
 /** Prints a figure beside its target. A miss is shown, not thrown: a benchmark is no test. */

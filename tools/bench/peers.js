@@ -1,5 +1,5 @@
 // python-ndn and ndnd as contenders for `compare`. Each is one long-lived adapter process, which times its own loop,
-// so that the pipe costs it nothing. All packets are Data with 1 KiB of content and a name of their own.
+// so that the pipe costs it nothing. All packets carry 1 KiB and have a name of their own.
 import { startPeer } from "../adapters/peers.js";
 
 const JOBS = {
@@ -8,8 +8,12 @@ const JOBS = {
   "sign-digest": { action: "sign", algorithm: "digest" },
   "verify-ecdsa": { action: "verify", algorithm: "P-256" },
   "verify-rsa": { action: "verify", algorithm: "rsa" },
+  "sign-interest": { action: "sign-interest", algorithm: "P-256" },
+  "verify-interest": { action: "verify-interest", algorithm: "P-256" },
+  "verify-new": { action: "verify-new", algorithm: "P-256" },
   decode: { action: "decode", algorithm: "P-256" },
 };
+const NDND_ONLY = ["sign-interest", "verify-interest", "verify-new"];
 
 /** A peer that cannot be set up is left out, and the reason is printed. */
 export async function startPeers() {
@@ -33,7 +37,8 @@ export async function startPeers() {
       const contender = (peer) => ({
         run: async (count) => (await peer.call("bench.run", { ...JOBS[job], count })).milliseconds,
       });
-      return Object.fromEntries(peers.map(([name, peer]) => [name, contender(peer)]));
+      const able = peers.filter(([name]) => name === "ndnd" || !NDND_ONLY.includes(job));
+      return Object.fromEntries(able.map(([name, peer]) => [name, contender(peer)]));
     },
     async close() {
       await Promise.all(peers.map(([, peer]) => peer.close()));

@@ -99,7 +99,8 @@ try {
   const theirs = await startNdntsCa(fw, "/example");
   cleanups.push(theirs.close);
   const pinOf = (id) => theirs.pins.get(Buffer.from(id).toString("hex"));
-  const express = async ({ wire }) => Data.decode(Encoder.encode(await consume(Decoder.decode(wire, NdntsInterest), { fw })));
+  const express = async ({ wire }) =>
+    Data.decode(Encoder.encode(await consume(Decoder.decode(wire, NdntsInterest), { fw })));
   const atNdnts = await clientOf({ express }, theirs.certificate, (_, requestId) => pinOf(requestId.value));
   const inMemory = await ourCa(new MemoryCaStore());
   const inSqlite = await ourCa(await openSqliteStore(path.join(folder, "ca.db")));

@@ -1,75 +1,34 @@
-import crypto from "node:crypto";
-import * as ndntsKeys from "@ndn/keychain";
-import * as ndnts from "@ndn/packet";
-import { Decoder, Encoder } from "@ndn/tlv";
-import { Data, digestSigner } from "@x/packet";
-import { PACKETS, signedPackets } from "../fixtures.js";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { openKeyChain } from "@x/keychain-node";
+import { isolated } from "../../testing/scratch.js";
+import { signedPackets } from "../fixtures.js";
+import { signingByName, signingData, signingInterests, signingWithDigest } from "../jobs/signing.js";
+import { decodingData, validatingCommands, validatingData, validatingNewSigners } from "../jobs/validating.js";
 import { compare } from "../measure.js";
 import { startPeers } from "../peers.js";
 
-const TARGETS = { ecdsa: { sign: 0.88, validate: 0.9 }, rsa: { sign: 0.95, validate: 0.8 } };
-const TITLES = { ecdsa: "ECDSA P-256", rsa: "RSA-2048" };
-const ndntsPrefix = new ndnts.Name("/example/device/readings");
-
-const ndntsSigning = (signer, contents) => async (index) => {
-  const data = new ndnts.Data(
-    ndntsPrefix.append(`n${index}`),
-    ndnts.Data.FreshnessPeriod(1000),
-    contents[index % PACKETS],
-  );
-  await signer.sign(data);
-  return Encoder.encode(data);
-};
-
+const BY_NAME = "xsec, by name on a pib.db";
+const device = await signedPackets("ecdsa");
+const home = mkdtempSync(path.join(tmpdir(), "xsec-bench-"));
+const keyChain = await openKeyChain(isolated(home));
 const peers = await startPeers();
+
+const run = async (title, contenders, peerJob, ...targets) =>
+  compare(title, { ...(await contenders), ...peers.contenders(peerJob) }, { targets, rounds: 41, roundTime: 35 });
+
 try {
-  for (const type of ["ecdsa", "rsa"]) {
-    const { keyChain, signer, certificate, fieldsOf, contents, wires, validator, pkcs8, bare } =
-      await signedPackets(type);
-    const importPkcs8 = [pkcs8, certificate.content];
-    const algorithm = type === "rsa" ? ndntsKeys.RSA : ndntsKeys.ECDSA;
-    const [theirSigner, theirVerifier] = await ndntsKeys.generateSigningKey(String(certificate.keyName), algorithm, {
-      importPkcs8,
-    });
-
-    const signing = {
-      "bare node:crypto": (index) => crypto.sign("sha256", bare.inputs[index % PACKETS], bare.privateKey),
-      xsec: (index) => Data.sign(fieldsOf(index), signer),
-      "xsec, naming the signer each time": (index) => keyChain.signData(fieldsOf(index), "id:/example/device"),
-      NDNts: ndntsSigning(theirSigner.withKeyLocator(new ndnts.Name(certificate.name.value)), contents),
-      ...peers.contenders(`sign-${type}`),
-    };
-    await compare(`Build, sign, encode: ${TITLES[type]}`, signing, { targets: [{ atLeast: TARGETS[type].sign }] });
-
-    const validating = {
-      "bare node:crypto"(index) {
-        const at = index % PACKETS;
-        if (!crypto.verify("sha256", bare.inputs[at], bare.publicKey, bare.signatures[at]))
-          throw new Error("bad signature");
-      },
-      xsec: (index) => validator.validate(Data.decode(wires[index % PACKETS])),
-      NDNts: (index) => theirVerifier.verify(Decoder.decode(wires[index % PACKETS], ndnts.Data)),
-      ...peers.contenders(`verify-${type}`),
-    };
-    const title = `Decode, apply the policy, verify: ${TITLES[type]} (the others check the signature only)`;
-    await compare(title, validating, { targets: [{ atLeast: TARGETS[type].validate }] });
-  }
-
-  const { wires, fieldsOf, contents } = await signedPackets("ecdsa");
-  const decoding = {
-    NDNts: (index) => Decoder.decode(wires[index % PACKETS], ndnts.Data).content,
-    xsec: (index) => Data.decode(wires[index % PACKETS]).content,
-    ...peers.contenders("decode"),
-  };
-  await compare("Decode a Data packet", decoding, { targets: [{ atLeast: 6 }] });
-
-  const digest = digestSigner();
-  const digesting = {
-    NDNts: ndntsSigning(ndnts.digestSigning, contents),
-    xsec: (index) => Data.sign(fieldsOf(index), digest),
-    ...peers.contenders("sign-digest"),
-  };
-  await compare("Digest-sign", digesting, { targets: [{ atLeast: 6 }] });
+  const signing = { ...(await signingData(device)), [BY_NAME]: await signingByName(device, keyChain) };
+  await run("Sign Data", signing, "sign-ecdsa", { atLeast: 0.92 }, { of: BY_NAME, atLeast: 0.6 });
+  await run("Sign an Interest", signingInterests(device), "sign-interest", { atLeast: 0.7 });
+  await run("Digest-sign Data", signingWithDigest(device), "sign-digest", { atLeast: 0.45 });
+  await run("Decode Data", decodingData(device), "decode", { atLeast: 6 });
+  await run("Decode and validate Data", validatingData(device), "verify-ecdsa", { atLeast: 0.93 });
+  await run("Decode and validate an Interest, with replay checks", validatingCommands(device), "verify-interest", {});
+  await run("Validate a new signer's first packet", validatingNewSigners(device), "verify-new", { atLeast: 0.26 });
 } finally {
   await peers.close();
+  await keyChain.close();
+  rmSync(home, { recursive: true, force: true });
 }

@@ -41,5 +41,5 @@ await compare(
     "the network": validating(networkRevocationCheck(face, { clock })),
     "a list of 1,000": validating(revocationList(records, { clock })),
   },
-  { targets: ["the network", "a list of 1,000"].map((of) => ({ of, atLeast: 0.9 })) },
+  { targets: ["the network", "a list of 1,000"].map((of) => ({ of, atLeast: 0.9 })), rounds: 41, roundTime: 35 },
 );
