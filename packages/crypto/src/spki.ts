@@ -1,6 +1,6 @@
 // A SubjectPublicKeyInfo is only recognised here, by its fixed bytes; the engine parses and checks it on first use.
 // That keeps an ASN.1 library out of browser bundles that only verify, and OpenSSL out of listing keys.
-import { fromHex, toHex } from "@x/base";
+import { fromHex, startsWithBytes, toHex } from "@x/base";
 import { CURVES, EC_OID, ED25519_OID, MAX_RSA_BITS, RSA_OID, curveOf, type KeyAlgorithm } from "./algorithms.js";
 import { CryptoError } from "./errors.js";
 
@@ -16,7 +16,13 @@ export interface RecognisedKey {
   readonly spki: Uint8Array;
 }
 
+/** All of the usual P-256 key but its coordinates: a named curve and an uncompressed point. */
+const P256_HEAD = fromHex(`30593013${EC_OID}${CURVES["P-256"].oid}03420004`);
+
 export function recogniseSpki(der: Uint8Array): RecognisedKey {
+  if (der.length === P256_HEAD.length + 64 && startsWithBytes(der, P256_HEAD)) {
+    return { algorithm: { type: "ecdsa", curve: "P-256", bits: 256 }, spki: der.slice() };
+  }
   const hex = der.length <= MAX_SPKI_SIZE ? toHex(der) : "";
   const outer = new RegExp(`^30(${LENGTH})`).exec(hex);
   if (!outer || parseInt(outer[1]!.slice(2) || outer[1]!, 16) !== der.length - outer[0].length / 2) {

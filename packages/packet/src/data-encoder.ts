@@ -1,11 +1,11 @@
 import { toBytes } from "@x/base";
 import { TlvWriter, encodeTlv, integerSize, tlvSize } from "@x/tlv";
 import { Component, type ComponentLike } from "./component.js";
-import { SignatureType, TT, checkPacketSize } from "./constants.js";
+import { TT, checkPacketSize } from "./constants.js";
 import { MAX_CONTENT_TYPE } from "./data-decoder.js";
 import { PacketError } from "./errors.js";
 import { Name, type NameLike } from "./name.js";
-import { checkSigner, encodeSignatureInfo, trailerOf } from "./signature-info.js";
+import { checkSigner, encodeSignatureInfo, signatureRoom, trailerOf } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 import type { ValidityInput } from "./validity.js";
 
@@ -29,8 +29,6 @@ export interface DataFields {
 
 const EMPTY = new Uint8Array();
 const HEADER_ROOM = 6;
-/** Room for a SignatureValue element: RSA-4096, and P-521 for all the rest. A longer one costs a second buffer. */
-const signatureRoom = (signer: Signer): number => (signer.type === SignatureType.Rsa ? 516 : 141);
 
 /**
  * Encodes all but the signature, into a buffer with room for that behind it and for the outer header before it.
@@ -80,12 +78,13 @@ export function completeData(signedPortion: Uint8Array, signature: Uint8Array): 
 }
 
 // Nearly all packets of one KeyLocator have the same SignatureInfo. A name cannot change, so neither can that.
-const usualInfos = new WeakMap<Name, { readonly type: number; readonly wire: Uint8Array }>();
+// A signer without a KeyLocator, such as a digest, stands for itself.
+const usualInfos = new WeakMap<Name | Signer, { readonly type: number; readonly wire: Uint8Array }>();
 
 function signatureInfoFor({ validity, signatureExtensions }: DataFields, signer: Signer): Uint8Array {
   const { type, keyLocator } = signer;
-  const isUsual = keyLocator && !validity && !signer.validity && !signatureExtensions && !signer.signatureExtensions;
-  const known = isUsual && usualInfos.get(keyLocator);
+  const isUsual = !validity && !signer.validity && !signatureExtensions && !signer.signatureExtensions;
+  const known = isUsual && usualInfos.get(keyLocator ?? signer);
   if (known && known.type === type) return known.wire;
 
   const wire = encodeSignatureInfo(
@@ -93,6 +92,6 @@ function signatureInfoFor({ validity, signatureExtensions }: DataFields, signer:
     signer,
     trailerOf(signer, validity ?? signer.validity, signatureExtensions),
   );
-  if (isUsual) usualInfos.set(keyLocator, { type, wire });
+  if (isUsual) usualInfos.set(keyLocator ?? signer, { type, wire });
   return wire;
 }

@@ -1,4 +1,4 @@
-import { concatBytes, equalBytes } from "@x/base";
+import { equalBytes } from "@x/base";
 import { sha256 } from "@x/crypto";
 import { TlvReader, XsecError } from "@x/tlv";
 import { TT, checkListSize, checkPacketSize } from "./constants.js";
@@ -13,7 +13,8 @@ export interface InterestSignature {
   readonly format: "v0.3" | "v0.2";
   readonly info: SignatureInfo;
   readonly value: Uint8Array;
-  readonly signedPortion: Uint8Array;
+  /** What the signature covers, in the pieces in which it lies in the packet. */
+  readonly signedParts: readonly Uint8Array[];
   readonly signedName: Name;
 }
 
@@ -32,8 +33,8 @@ export interface DecodedInterest {
   signature?: InterestSignature | undefined;
 }
 
-/** Reads an Interest TLV, borrowing `wire`. */
-export function decodeInterest(wire: Uint8Array): DecodedInterest {
+/** Reads an Interest TLV, borrowing `wire`. With `isOwn`, its parameters digest was computed here just now. */
+export function decodeInterest(wire: Uint8Array, isOwn = false): DecodedInterest {
   checkPacketSize(wire.length);
   const reader = TlvReader.single(wire, TT.Interest, "an Interest").enter();
   if (!reader.next() || reader.type !== TT.Name) throw malformedPacket("it does not start with a Name");
@@ -49,7 +50,7 @@ export function decodeInterest(wire: Uint8Array): DecodedInterest {
     lifetime: DEFAULT_LIFETIME,
   };
   for (let rank = 0; reader.next();) rank = readElement(reader, interest, rank);
-  checkDigest(name, interest.tail);
+  checkDigest(name, interest.tail, isOwn);
   interest.signature = readSignature(name, receivedName, interest.tail);
   return interest;
 }
@@ -110,13 +111,13 @@ function readHints(reader: TlvReader): readonly Name[] {
   return Object.freeze(hints);
 }
 
-function checkDigest(name: Name, tail: Uint8Array | undefined): void {
+function checkDigest(name: Name, tail: Uint8Array | undefined, isOwn: boolean): void {
   const reader = new TlvReader(name.value);
   const digest = seek(reader, TT.ParametersDigest) ? reader.value : undefined;
   if (seek(reader, TT.ParametersDigest)) throw malformedPacket("its name has more than one parameters digest");
   if (!digest && !tail) return;
   if (!digest) throw malformedPacket("it has parameters, but its name has no digest of them");
-  if (!tail || !equalBytes(digest, sha256(tail))) {
+  if (!tail || !(isOwn || equalBytes(digest, sha256(tail)))) {
     throw malformedPacket("its parameters do not match the digest in its name");
   }
 }
@@ -127,8 +128,8 @@ function readSignature(name: Name, received: Uint8Array, tail: Uint8Array | unde
   const info = Object.freeze(readSignatureInfo(reader));
   // A digest that is not last would leave the components after it unsigned.
   if (!seek(reader, TT.InterestSignatureValue) || name.at(-1)?.type !== TT.ParametersDigest) return undefined;
-  const signedPortion = concatBytes(withoutLast(received), reader.bytes.subarray(0, reader.start));
-  return { format: "v0.3", info, value: reader.value, signedPortion, signedName: name.slice(0, -1) };
+  const signedParts = [withoutLast(received), reader.bytes.subarray(0, reader.start)];
+  return { format: "v0.3", info, value: reader.value, signedParts, signedName: name.slice(0, -1) };
 }
 
 function readNameSignature(name: Name, received: Uint8Array): InterestSignature | undefined {
@@ -142,7 +143,7 @@ function readNameSignature(name: Name, received: Uint8Array): InterestSignature 
     const time = name.at(-4)?.toBigInt();
     const nonce = time === undefined ? undefined : name.at(-3)?.value;
     const info = Object.freeze({ ...read, time: time === undefined ? undefined : Number(time), nonce });
-    return { format: "v0.2", info, value, signedPortion: withoutLast(received), signedName: name.slice(0, -2) };
+    return { format: "v0.2", info, value, signedParts: [withoutLast(received)], signedName: name.slice(0, -2) };
   } catch (error) {
     // Any name may end in components that merely start like a signature.
     if (error instanceof XsecError) return undefined;

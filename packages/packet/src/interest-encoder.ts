@@ -1,12 +1,12 @@
 import { concatBytes, toBytes } from "@x/base";
 import { randomBytes, sha256 } from "@x/crypto";
-import { encodeInteger, encodeTlv } from "@x/tlv";
+import { TlvWriter, encodeInteger, encodeTlv, tlvSize } from "@x/tlv";
 import { systemClock, timestampSequence } from "./clock.js";
 import { Component } from "./component.js";
 import { TT } from "./constants.js";
 import { PacketError } from "./errors.js";
 import { Name, type NameLike } from "./name.js";
-import { checkSigner, encodeSignatureInfo, findExtension, trailerOf } from "./signature-info.js";
+import { checkSigner, encodeSignatureInfo, findExtension, signatureRoom, trailerOf } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 
 /** What goes into an Interest. */
@@ -91,13 +91,22 @@ async function signInParameters(
   if (seqNum !== false) trailer.push(encodeTlv(TT.SignatureSeqNum, encodeInteger(seqNum === true ? stamp : seqNum)));
 
   const name = withDigest(Name.from(fields.name), undefined);
-  const signed = concatBytes(
-    parametersOf(fields) ?? encodeTlv(TT.ApplicationParameters),
-    encodeSignatureInfo(TT.InterestSignatureInfo, signer, trailer),
-  );
-  const signature = await signer.sign(concatBytes(name.value, signed));
-  const parameters = concatBytes(signed, encodeTlv(TT.InterestSignatureValue, signature));
+  const value = toBytes(fields.parameters === undefined ? "" : fields.parameters);
+  const info = encodeSignatureInfo(TT.InterestSignatureInfo, signer, trailer);
+  const size = name.value.length + tlvSize(TT.ApplicationParameters, value.length) + info.length;
+  const writer = new TlvWriter(new Uint8Array(size + signatureRoom(signer)));
+  writer.raw(name.value).element(TT.ApplicationParameters, value).raw(info);
+  const signature = await signer.sign(writer.bytes.subarray(0, size));
+  const parameters = withSignature(writer, signature).subarray(name.value.length);
   return encodeInterest(fields, withDigest(name, parameters), parameters);
+}
+
+/** What has been written, and the signature after it: in the same buffer, if that has the room. */
+function withSignature(writer: TlvWriter, signature: Uint8Array): Uint8Array {
+  const { bytes, offset } = writer;
+  const end = offset + tlvSize(TT.InterestSignatureValue, signature.length);
+  if (end <= bytes.length) return writer.element(TT.InterestSignatureValue, signature).bytes.subarray(0, end);
+  return concatBytes(bytes.subarray(0, offset), encodeTlv(TT.InterestSignatureValue, signature));
 }
 
 /** `parameters` is every element from ApplicationParameters on. */
@@ -107,7 +116,8 @@ export function encodeInterest(fields: InterestFields, name: Name, parameters: U
   const hints = forwardingHint.map((hint) => Name.from(hint).wire);
   return encodeTlv(
     TT.Interest,
-    name.wire,
+    headerOf(TT.Name, name.value),
+    name.value,
     fields.canBePrefix ? encodeTlv(TT.CanBePrefix) : undefined,
     fields.mustBeFresh ? encodeTlv(TT.MustBeFresh) : undefined,
     hints.length > 0 ? encodeTlv(TT.ForwardingHint, ...hints) : undefined,
@@ -116,6 +126,11 @@ export function encodeInterest(fields: InterestFields, name: Name, parameters: U
     hopLimit === undefined ? undefined : encodeTlv(TT.HopLimit, Uint8Array.of(hopLimit)),
     parameters,
   );
+}
+
+/** An element's type and length alone, which spares a copy of its value. */
+function headerOf(type: number, { length }: Uint8Array): Uint8Array {
+  return new TlvWriter(new Uint8Array(tlvSize(type, length) - length)).header(type, length).bytes;
 }
 
 function encodeTime(time: number | Date): Uint8Array {
@@ -128,7 +143,8 @@ function parametersOf({ parameters }: InterestFields): Uint8Array | undefined {
 
 /** The name with the digest of these parameters, in place of any that it had, or with no digest if there are none. */
 function withDigest(name: Name, parameters: Uint8Array | undefined): Name {
-  const at = [...name].findIndex((component) => component.type === TT.ParametersDigest);
+  const at = name.indexOfType(TT.ParametersDigest);
+  if (at < 0 && !parameters) return name;
   const digest = parameters ? [new Component(TT.ParametersDigest, sha256(parameters))] : [];
   return at < 0 ? name.append(...digest) : name.slice(0, at).append(...digest, name.slice(at + 1));
 }

@@ -1,4 +1,4 @@
-import { plainBytes } from "@x/base";
+import { concatBytes, plainBytes } from "@x/base";
 import { INSPECT, TT } from "./constants.js";
 import type { Data } from "./data.js";
 import { whileDecoding } from "./errors.js";
@@ -20,16 +20,21 @@ import { fromText, toText } from "./text-forms.js";
 export class Interest {
   readonly #wire: Uint8Array;
   readonly #fields: DecodedInterest;
+  #signedPortion: Uint8Array | undefined;
 
-  private constructor(wire: Uint8Array) {
+  private constructor(wire: Uint8Array, isOwn: boolean) {
     this.#wire = wire;
-    this.#fields = decodeInterest(wire);
+    this.#fields = decodeInterest(wire, isOwn);
   }
 
   /** Reads an Interest TLV. The packet borrows `wire`, so do not change those bytes afterwards. */
   static decode(wire: Uint8Array): Interest {
+    return Interest.#read(wire, false);
+  }
+
+  static #read(wire: Uint8Array, isOwn: boolean): Interest {
     try {
-      return new Interest(plainBytes(wire));
+      return new Interest(plainBytes(wire), isOwn);
     } catch (cause) {
       refuseSecondCopy(wire);
       throw whileDecoding("Interest", "MALFORMED_PACKET", cause);
@@ -48,7 +53,7 @@ export class Interest {
 
   /** Makes a signed Interest. By default it carries a time and a nonce, against replay. */
   static async sign(fields: InterestFields, signer: Signer, options: SignInterestOptions = {}): Promise<Interest> {
-    return Interest.decode(await encodeSignedInterest(fields, signer, options));
+    return Interest.#read(await encodeSignedInterest(fields, signer, options), true);
   }
 
   /** The whole packet, as it is sent. */
@@ -113,7 +118,8 @@ export class Interest {
 
   /** The bytes that the signature covers. */
   get signedPortion(): Uint8Array | undefined {
-    return this.#fields.signature?.signedPortion;
+    const parts = this.#fields.signature?.signedParts;
+    return parts && (this.#signedPortion ??= concatBytes(...parts));
   }
 
   /** The name that trust rules see: without the digest (v0.3) or the two signature components (v0.2). */

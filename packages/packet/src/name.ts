@@ -166,6 +166,13 @@ export class Name {
     return sameRun(wire, 0, this.#bytes, this.#offsets[this.#first + index]!, wire.length);
   }
 
+  /** @internal The index of the first component of this type, or -1. */
+  indexOfType(type: number): number {
+    const reader = new TlvReader(this.#bytes, this.#start, this.#start + this.#size);
+    for (let index = 0; reader.next(); index++) if (reader.type === type) return index;
+    return -1;
+  }
+
   get #start(): number {
     return this.#offsets[this.#first]!;
   }
@@ -182,7 +189,7 @@ export class Name {
   }
 
   #join(parts: readonly (ComponentLike | Name)[]): Name {
-    const pieces = parts.every(isPlainWord) ? parts : parts.flatMap(piecesOf);
+    const pieces = piecesOf(parts);
     const offsets = this.#ownOffsets();
     let size = this.#size;
     for (const piece of pieces) {
@@ -217,8 +224,14 @@ function isPlainWord(text: unknown): text is string {
   return text !== "" && text[0] !== ".";
 }
 
-function piecesOf(part: ComponentLike | Name): (Component | string)[] {
-  return part instanceof Name ? [...part] : [isPlainWord(part) ? part : Component.from(part)];
+function piecesOf(parts: readonly (ComponentLike | Name)[]): readonly (Component | string)[] {
+  if (parts.every(isPlainWord)) return parts;
+  const pieces: (Component | string)[] = [];
+  for (const part of parts) {
+    if (part instanceof Name) for (const component of part) pieces.push(component);
+    else pieces.push(isPlainWord(part) ? part : Component.from(part));
+  }
+  return pieces;
 }
 
 function writeWord(writer: TlvWriter, word: string): void {
@@ -227,7 +240,8 @@ function writeWord(writer: TlvWriter, word: string): void {
 }
 
 function splitUri(uri: string): string[] {
-  const path = uri.replace(/^(?:[^/:]*:)?(?:\/\/[^/]*)?\/?/, "");
+  const isBare = uri[0] === "/" && uri[1] !== "/";
+  const path = isBare ? uri.slice(1) : uri.replace(/^(?:[^/:]*:)?(?:\/\/[^/]*)?\/?/, "");
   const parts = path.split("/");
   if (parts[parts.length - 1] === "") parts.pop();
   return parts;

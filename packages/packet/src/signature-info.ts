@@ -1,5 +1,5 @@
-import { TlvReader, encodeInteger, encodeTlv, isCriticalType } from "@x/tlv";
-import { TT, checkListSize } from "./constants.js";
+import { TlvReader, TlvWriter, integerSize, isCriticalType, tlvSize } from "@x/tlv";
+import { SignatureType, TT, checkListSize } from "./constants.js";
 import { advance, checkUnknown } from "./element-order.js";
 import { PacketError, malformedPacket } from "./errors.js";
 import { Name } from "./name.js";
@@ -117,10 +117,24 @@ export function checkSigner(signer: Signer): void {
   }
 }
 
+/** Room for a signature's element: RSA-4096, and P-521 for all the rest. A longer one costs a second buffer. */
+export function signatureRoom(signer: Signer): number {
+  return signer.type === SignatureType.Rsa ? 516 : 141;
+}
+
 /** A SignatureInfo element. `type` is its TLV type, which differs between Data and Interests. */
 export function encodeSignatureInfo(type: number, signer: Signer, trailer: readonly Uint8Array[]): Uint8Array {
-  const locator = signer.keyLocator && encodeTlv(TT.KeyLocator, signer.keyLocator.wire);
-  const wire = encodeTlv(type, encodeTlv(TT.SignatureType, encodeInteger(signer.type)), locator, ...trailer);
-  checkListSize("SignatureInfo", wire.length);
-  return wire;
+  const locator = signer.keyLocator?.value;
+  const locatorLength = locator ? tlvSize(TT.Name, locator.length) : 0;
+  const length =
+    tlvSize(TT.SignatureType, integerSize(signer.type)) +
+    (locator ? tlvSize(TT.KeyLocator, locatorLength) : 0) +
+    trailer.reduce((sum, element) => sum + element.length, 0);
+  const size = tlvSize(type, length);
+  checkListSize("SignatureInfo", size);
+
+  const writer = new TlvWriter(new Uint8Array(size)).header(type, length).integer(TT.SignatureType, signer.type);
+  if (locator) writer.header(TT.KeyLocator, locatorLength).element(TT.Name, locator);
+  for (const element of trailer) writer.raw(element);
+  return writer.bytes;
 }

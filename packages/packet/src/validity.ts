@@ -44,9 +44,12 @@ export function formatValidityTime(time: number | Date): string {
 /** Reads `YYYYMMDDThhmmss`; undefined for other text and for a day that the calendar lacks. */
 export function parseValidityTime(text: string): number | undefined {
   if (!/^\d{8}T\d{6}$/.test(text)) return undefined;
-  const time = Date.parse(text.replace(/(....)(..)(..)T(..)(..)(..)/, "$1-$2-$3T$4:$5:$6Z"));
-  if (Number.isNaN(time)) return undefined;
-  return new Date(time).toISOString().replace(/[-:]/g, "").startsWith(text) ? time : undefined;
+  const pair = (at: number): number => Number(text.slice(at, at + 2));
+  const date = new Date(0);
+  date.setUTCFullYear(100 * pair(0) + pair(2), pair(4) - 1, pair(6));
+  // A month or day that is out of range rolls over into another month.
+  if (date.getUTCMonth() !== pair(4) - 1 || pair(9) > 23 || pair(11) > 59 || pair(13) > 59) return undefined;
+  return date.setUTCHours(pair(9), pair(11), pair(13));
 }
 
 /** A ValidityPeriod element. It refuses one that ends before it starts. */

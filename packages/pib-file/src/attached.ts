@@ -12,6 +12,7 @@ const PLAIN = /^(?:BEGIN|COMMIT|ROLLBACK|SELECT|INSERT|UPDATE|DELETE)\b/;
 /** A connection to a PIB file through `memory`, a connection to an empty database. Closing it closes the file. */
 export function attachPib(memory: Connection, file: string, readOnly: boolean): Connection {
   const uri = `${pathToFileURL(file).href.replaceAll("'", "%27")}${readOnly ? "?mode=ro" : ""}`;
+  const rewritten = new Map<string, string>();
   let attached = false;
   return {
     query(sql, parameters) {
@@ -19,7 +20,8 @@ export function attachPib(memory: Connection, file: string, readOnly: boolean): 
       // Attaching reads the file, so it waits for the first transaction, which is tried again while the file is locked.
       if (!attached) memory.query(`ATTACH '${uri}' AS pib`);
       attached = true;
-      return memory.query(inAttached(sql), parameters);
+      if (!rewritten.has(sql)) rewritten.set(sql, inAttached(sql));
+      return memory.query(rewritten.get(sql)!, parameters);
     },
     close() {
       try {

@@ -65,6 +65,11 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
     return this.#whenFree((query) => inTransaction(query, mode, work));
   }
 
+  /** A number that differs after another connection's write. One statement is a transaction by itself. */
+  revision(): Promise<number> {
+    return this.#whenFree((query) => query("PRAGMA data_version")[0]?.[0] as number);
+  }
+
   /** Copies the database to the first free one of `<file>.bak-1`, `<file>.bak-2` and so on. */
   backup(): Promise<string> {
     return this.#whenFree((query) => {

@@ -210,11 +210,12 @@ function defaultChanges(from: PibLevel, name: Name, { makeDefault }: DefaultOpti
 
 function byParent(entries: PibEntry[]): Map<string, PibEntry[]> {
   const groups = new Map<string, PibEntry[]>();
-  for (const entry of sortedByName(entries)) {
+  for (const entry of entries) {
     const { id } = parentName(entry.name);
     const group = groups.get(id);
     if (group) group.push(entry);
     else groups.set(id, [entry]);
   }
+  for (const group of groups.values()) sortedByName(group);
   return groups;
 }

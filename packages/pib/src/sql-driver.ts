@@ -17,7 +17,7 @@ export interface SqlDriver {
    * run `work` again, so it must have no effect but its queries.
    */
   transaction<Result>(mode: "read" | "write", work: (query: SqlQuery) => Result): Promise<Result>;
-  /** For a driver that swaps databases under one connection: a value that differs after another party's write. */
+  /** A value that differs after another party's write. A driver that swaps databases under one connection needs it. */
   revision?(): Promise<number | string>;
   /** Saves a copy of a database that outlives the process, and says where. */
   backup?(): Promise<string>;

@@ -90,6 +90,11 @@ export function encodeInteger(n: number | bigint): Uint8Array {
 }
 
 function writeUnsigned(bytes: Uint8Array, start: number, size: number, n: number | bigint): void {
-  if (size === 8) return new DataView(bytes.buffer, bytes.byteOffset).setBigUint64(start, BigInt(n));
+  if (size === 8) {
+    // In halves, since a DataView would move a small array out of the engine's heap, which is slow.
+    writeUnsigned(bytes, start, 4, typeof n === "bigint" ? n >> 32n : Math.floor(n / 2 ** 32));
+    writeUnsigned(bytes, start + 4, 4, typeof n === "bigint" ? n & 0xffffffffn : n >>> 0);
+    return;
+  }
   for (let at = start + size - 1, rest = Number(n); at >= start; at--, rest >>>= 8) bytes[at] = rest;
 }

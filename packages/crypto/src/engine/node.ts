@@ -48,10 +48,43 @@ function decryptPadded(decipher: crypto.Decipher, blockSize: number, input: Uint
   return new Uint8Array(padded.buffer, padded.byteOffset, padded.length - padding);
 }
 
+/** By way of a string, since making a Buffer costs as much as hashing a packet. */
+function sha256(input: Uint8Array): Uint8Array {
+  const text = crypto.hash("sha256", input, "binary");
+  const digest = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) digest[at] = text.charCodeAt(at);
+  return digest;
+}
+
+const NONCE_SIZE = 8;
+
+function randomBytes(size: number): Uint8Array {
+  const bytes = new Uint8Array(size);
+  if (size > NONCE_SIZE) return crypto.randomFillSync(bytes);
+  // Each call of the generator costs microseconds. `randomInt` draws on the same one, but in batches.
+  for (let at = 0, word = 0; at < bytes.length; at++, word >>>= 8) {
+    if (at % 4 === 0) word = crypto.randomInt(2 ** 32);
+    bytes[at] = word;
+  }
+  return bytes;
+}
+
+/** The size of a P-256 key with both coordinates, in the form that `recogniseSpki` gives it. */
+const P256_SPKI_SIZE = 91;
+
+/** OpenSSL reads P-256 coordinates sooner than their DER. Either way it checks that the point is on the curve. */
+function importPublicKey(spki: Buffer, algorithm: KeyAlgorithm): crypto.KeyObject {
+  if (algorithm.type !== "ecdsa" || algorithm.curve !== "P-256" || spki.length !== P256_SPKI_SIZE) {
+    return crypto.createPublicKey({ key: spki, format: "der", type: "spki" });
+  }
+  const [x, y] = [spki.subarray(-64, -32).toString("base64url"), spki.subarray(-32).toString("base64url")];
+  return crypto.createPublicKey({ key: { kty: "EC", crv: "P-256", x, y }, format: "jwk" });
+}
+
 export const engine: Engine = {
-  sha256: (input) => plainBytes(crypto.hash("sha256", input, "buffer")),
+  sha256,
   hmacSha256: (secret, input) => plainBytes(crypto.createHmac("sha256", secret).update(input).digest()),
-  randomBytes: (size) => crypto.randomFillSync(new Uint8Array(size)),
+  randomBytes,
   timingSafeEqual: (a, b) => crypto.timingSafeEqual(a, b),
   pbkdf2: (password, salt, rounds, size, hash) => promisify(crypto.pbkdf2)(password, salt, rounds, size, hash),
 
@@ -70,7 +103,7 @@ export const engine: Engine = {
   },
 
   publicKey(spki, algorithm) {
-    const key = crypto.createPublicKey({ key: asBuffer(spki), format: "der", type: "spki" });
+    const key = importPublicKey(asBuffer(spki), algorithm);
     const digest = digestOf(algorithm);
     return {
       verify: (input, signature, threadPool) =>

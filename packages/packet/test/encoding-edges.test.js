@@ -1,0 +1,54 @@
+import t from "tap";
+import { Data, Interest, SignatureType, digestSigner } from "@x/packet";
+import { parseValidityTime } from "@x/packet/internal";
+import { encodeInteger } from "@x/tlv";
+
+t.test("a signed Interest reads back whole, whether or not its signature fits the room left for it", async (t) => {
+  for (const size of [0, 139, 140, 141, 1024]) {
+    const signature = new Uint8Array(size).fill(7);
+    let signed;
+    const sign = async (input) => {
+      signed = input.slice();
+      return signature;
+    };
+    const made = await Interest.sign(
+      { name: "/a/b", parameters: "x".repeat(300) },
+      { type: SignatureType.Ecdsa, sign },
+    );
+    const read = Interest.decode(made.wire.slice());
+    t.strictSame([read.signatureValue, read.signedPortion, made.signedPortion], [signature, signed, signed]);
+    t.equal(read.parameters.length, 300);
+  }
+});
+
+t.test("signing still refuses an Interest that no decoder would take", async (t) => {
+  const digest = `/params-sha256=${"0".repeat(64)}`;
+  const refused = { code: "MALFORMED_PACKET" };
+  await t.rejects(Interest.sign({ name: `/a${digest.repeat(3)}` }, digestSigner()), refused);
+  await t.rejects(Interest.sign({ name: "/a", nonce: new Uint8Array(3) }, digestSigner()), refused);
+});
+
+t.test("a signer that gains or loses a KeyLocator writes what it has now", async (t) => {
+  const signer = digestSigner();
+  const { name } = await Data.sign({ name: "/a" }, signer);
+  for (const keyLocator of [name, undefined]) {
+    signer.keyLocator = keyLocator;
+    t.equal((await Data.sign({ name }, signer)).signatureInfo.keyLocator?.toString(), keyLocator?.toString());
+  }
+});
+
+t.test("numbers of eight bytes are written exactly", async (t) => {
+  for (const n of [2 ** 32, 2 ** 32 + 2 ** 31, Number.MAX_SAFE_INTEGER, 2n ** 63n + 1n, 2n ** 64n - 1n]) {
+    t.equal(Buffer.from(encodeInteger(n)).readBigUInt64BE(), BigInt(n));
+  }
+});
+
+t.test("a validity time is read by the calendar", async (t) => {
+  for (const iso of ["0000-01-01T00:00:00", "0099-12-31T23:59:59", "2000-02-29T12:30:45", "9999-12-31T23:59:59"]) {
+    t.equal(parseValidityTime(iso.replace(/[-:]/g, "")), Date.parse(`${iso}Z`));
+  }
+  for (const day of ["21000229", "20250431", "20250001", "20251301", "20250100", "20250199", "20259999"]) {
+    t.equal(parseValidityTime(`${day}T000000`), undefined, day);
+  }
+  for (const time of ["240000", "006000", "000060"]) t.equal(parseValidityTime(`20250101T${time}`), undefined, time);
+});
