@@ -30,9 +30,11 @@ for (const found of packages) {
       needed.filter((file) => !files.includes(path.posix.normalize(file))),
       [],
     );
-    const allowed = /^(?:README\.md|LICENSE|[\w.-]+\.json|(?:bin|dist)\/[\w./-]+\.(?:c?js|d\.ts|json|1)|docs\/[\w./-]+)$/;
+    const allowed =
+      /^(?:README\.md|LICENSE|[\w.-]+\.json|(?:bin|dist)\/[\w./-]+\.(?:c?js|d\.ts|json|1)|docs\/[\w./-]+)$/;
+    const ofTheBundle = /^dist\/(?:bundle\/LICENSES\.txt|compiled\/[\w.-]+\/[\w-]+\.cjs\.bin)$/;
     t.same(
-      files.filter((file) => !allowed.test(file) || /tsconfig|turbo|\.test\./.test(file)),
+      files.filter((file) => !(allowed.test(file) || ofTheBundle.test(file)) || /tsconfig|turbo|\.test\./.test(file)),
       [],
     );
     t.notMatch(JSON.stringify(manifest), "workspace:");
