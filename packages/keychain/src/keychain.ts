@@ -154,7 +154,10 @@ export class KeyChain implements AsyncDisposable {
     return this.#writer.selfSign(found.name, found.spki, await this.#signers.handleFor(found), options);
   }
 
-  /** What to send to an issuer: a self-signed certificate, by default for ten days, as `ndnsec sign-req` makes. */
+  /**
+   * What to send to an issuer: a self-signed certificate, by default for ten days. Its KeyLocator names the key, where
+   * that of `ndnsec sign-req` names the key's default certificate.
+   */
   async signingRequest(key: Named, options: IssueOptions = {}): Promise<Certificate> {
     checkWithPeriod("signingRequest()", options, OPTIONS.issue);
     const validity = completeValidity(options.validity, this.#clock.now(), REQUEST_LIFETIME);

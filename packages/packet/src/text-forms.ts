@@ -20,6 +20,12 @@ export interface Block {
   readonly bytes: Uint8Array;
 }
 
+/** The start of a joined file, as far as it has one form. */
+interface Part {
+  readonly blocks: readonly Block[];
+  readonly size: number;
+}
+
 /** Base64 in 64 columns. */
 export function toText(wire: Uint8Array): string {
   return toBase64Lines(wire);
@@ -50,11 +56,10 @@ export function readBlocks(file: Uint8Array | string): Block[] {
   if (input.length > MAX_FILE_SIZE) {
     throw new PacketError("LIMIT_EXCEEDED", `a packet's file may have ${MAX_FILE_SIZE} bytes at most`);
   }
+  const packets = typeof input === "string" ? undefined : rawBlocks(input);
+  if (packets) return limited(packets);
   let text: string;
   try {
-    // No text in any supported encoding starts as a packet does.
-    if (typeof input !== "string" && isPacketType(input[0]))
-      return limited(packetsIn(input) ?? [{ bytes: input.slice() }]);
     // Lenient, because PEM's headers and surroundings may be in any code page. Base64 refuses what is left.
     text = decodeText(input, { lenient: true }).trim();
     if (text !== "" && !text.includes("-----BEGIN "))
@@ -63,6 +68,47 @@ export function readBlocks(file: Uint8Array | string): Block[] {
     throw whileDecoding("base64, PEM or TLV file", "MALFORMED_TEXT", cause);
   }
   if (text === "") throw malformed("it is empty");
+  return readPem(text);
+}
+
+/** Undefined for a file that is all text. */
+function rawBlocks(bytes: Uint8Array): Block[] | undefined {
+  // No text in any supported encoding starts as a packet does.
+  if (isPacketType(bytes[0])) return packetsIn(bytes) ?? mixedBlocks(bytes) ?? [{ bytes: bytes.slice() }];
+  return bytes.includes(TT.Data) ? mixedBlocks(bytes) : undefined;
+}
+
+/** Undefined unless raw Data packets were joined with each other or with text files, and every part is whole. */
+function mixedBlocks(bytes: Uint8Array): Block[] | undefined {
+  return unlessMalformed(() => {
+    const blocks: Block[] = [];
+    let rest = bytes;
+    while (rest.length > 0 && blocks.length <= MAX_BLOCKS) {
+      const part = rest[0] === TT.Data ? leadingData(rest) : leadingText(rest);
+      if (!part) return undefined;
+      blocks.push(...part.blocks);
+      rest = rest.subarray(part.size);
+    }
+    return blocks.length > 1 ? blocks : undefined;
+  });
+}
+
+function leadingData(bytes: Uint8Array): Part | undefined {
+  const reader = new TlvReader(bytes);
+  if (!reader.next() || reader.value[0] !== TT.Name) return undefined;
+  return { blocks: [{ bytes: reader.wire.slice() }], size: reader.wire.length };
+}
+
+/** The type of a Data packet is a control character, so it ends the text. */
+function leadingText(bytes: Uint8Array): Part | undefined {
+  if (isPacketType(bytes[0])) return undefined;
+  const size = bytes.includes(TT.Data) ? bytes.indexOf(TT.Data) : bytes.length;
+  const text = decodeText(bytes.subarray(0, size), { lenient: true }).trim();
+  const blocks = text.includes("-----BEGIN ") ? readPem(text) : packetsInBase64(text);
+  return blocks && { blocks, size };
+}
+
+function readPem(text: string): Block[] {
   const [before, ...sections] = text.split("-----BEGIN ", MAX_BLOCKS + 2);
   limited(sections);
   const blocks = packetsInBase64(before!) ?? [];
