@@ -31,6 +31,8 @@ await t.test("what ndn-cxx passes over is passed over, with a warning that gives
   for (const [text, passes, warning] of [
     ['trust-anchor { type any\nfile-name "gone.cert" }', "a b digest", '"file-name" is passed over, because type any'],
     [rule(`type customized key-locator { type name ${hyper}\nregex ^<x> }`), "a", '"regex" is passed over'],
+    ["trust-anchor { type any\ntype file file-name a.cert }", "a b digest", '"type" is passed over, because type any'],
+    [rule("type customized sig-type sha256\nsig-type rsa-sha256"), "digest", '"sig-type" is passed over'],
     [rule("type customized sig-type sha256\nnote unsigned"), "digest", '"note" is passed over'],
     [rule("type hierarchical {\nnote x }"), "a", '"note" is passed over, because type takes no block'],
     [
@@ -80,6 +82,9 @@ await t.test("an anchor file that cannot be read is passed over, unless no ancho
     passes: /^a$/,
     warnings: [/^validator.conf:1: .*gone.cert.*passed over$/],
   });
+  const watched = rule("type hierarchical").replace("a.cert", "a.cert refresh 0d");
+  t.match(await load(`${gone}\n${watched}`), { passes: /^a$/, warnings: [/gone.cert.*passed over$/] });
+  t.has(await load(`${gone}\ntrust-anchor { type any }`), { passes: "a b digest" });
   await t.rejects(load(`${gone}\ntrust-anchor { type dir dir empty }`), { code: "FILE_UNREADABLE", line: 1 });
 });
 

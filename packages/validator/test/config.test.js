@@ -169,7 +169,7 @@ await t.test("a bad reload leaves the old policy, and a good one ends what the o
   const reload = async (text) => validator.reconfigure(await parseValidatorConfig(text, { files }));
   const packets = [alice.data("/site/alice/x"), bob.data("/site/alice/x")];
   t.equal(await verdicts(validator, ...packets), "OK POLICY_ERROR");
-  await t.rejects(reload("trust-anchor { type any }\ntrust-anchor { type file file-name gone }"), { line: 2 });
+  await t.rejects(reload("trust-anchor { type any }\ntrust-anchor { type file }"), { line: 2 });
   t.equal(await verdicts(validator, ...packets), "OK POLICY_ERROR");
   await reload(rule(HIERARCHICAL));
   t.equal(await verdicts(validator, packets[0]), "CANNOT_RETRIEVE_CERT");

@@ -50,10 +50,15 @@ export async function readAllAnchors(
     }
   }
   if (unread.length === 0) return { anchors, trustsAny };
-  if (!anchors.some((anchor) => anchor instanceof Certificate)) throw unread[0]!;
+  if (!trustsAny && !anchors.some(canAnchor)) throw unread[0]!;
   const problems = unread.map(({ message }) => `${message}; this trust-anchor is passed over`);
   for (const problem of problems) context.warn(problem);
   return { anchors: [...anchors, reporting(problems)], trustsAny };
+}
+
+/** Whether it is a certificate, or a watched place where one may be. */
+function canAnchor(anchor: AnchorLike): boolean {
+  return anchor instanceof Certificate || ("refreshPeriod" in anchor && anchor.refreshPeriod !== Infinity);
 }
 
 /** The anchors of a `trust-anchor` block, or `any`. */
@@ -138,7 +143,9 @@ function readPath(entry: InfoEntry): string {
 
 function readPeriod(entry: InfoEntry): number {
   const text = textOf(entry);
+  // ndn-cxx does not look at the unit of a zero.
+  if (/^[+-]?0+.$/.test(text)) return HOUR;
   const [, count, unit] = /^\+?(\d{1,10})([hms])$/.exec(text.toLowerCase()) ?? [];
-  if (unit && Number(count) < 2 ** 31) return Number(count) * UNITS[unit]! || HOUR;
+  if (unit && Number(count) < 2 ** 31) return Number(count) * UNITS[unit]!;
   throw invalidConfig(entry, `expected a whole number with h, m or s after refresh, such as 1h, not ${quote(text)}`);
 }

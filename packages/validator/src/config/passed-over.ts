@@ -43,18 +43,18 @@ function asBlock(entry: InfoEntry, warn: Warn): InfoEntry {
 function unreadIn(block: InfoEntry): { includes(entry: InfoEntry): boolean; reason: string } | undefined {
   const [first, second, third] = block.children!;
   const butFor =
-    (...keys: string[]) =>
+    (...read: (InfoEntry | undefined)[]) =>
     (entry: InfoEntry): boolean =>
-      !keys.includes(keyOf(entry));
+      !read.includes(entry);
   if (keyOf(block) === "trust-anchor" && says(first, "type", "any")) {
-    return { includes: butFor("type"), reason: "type any trusts every packet" };
+    return { includes: butFor(first), reason: "type any trusts every packet" };
   }
   if (keyOf(block) === "key-locator" && keyOf(first) === "type" && keyOf(second) === "hyper-relation") {
-    return { includes: (entry) => entry !== first && entry !== second, reason: "it follows a hyper-relation" };
+    return { includes: butFor(first, second), reason: "it follows a hyper-relation" };
   }
   const isDigest = says(first, "type", "customized") && says(second, "sig-type", "sha256");
   if (keyOf(block) === "checker" && isDigest && keyOf(third) !== "key-locator") {
-    return { includes: butFor("type", "sig-type"), reason: "it follows sig-type sha256" };
+    return { includes: butFor(first, second), reason: "it follows sig-type sha256" };
   }
   return undefined;
 }
