@@ -98,6 +98,25 @@ await t.test("an issuer's certificate that was deleted, or whose key was made ag
   ]);
 });
 
+await t.test("a fix carries a description over, and says when it cannot", async (t) => {
+  const { out, run, clock, home } = user(t, scratch(t));
+  await out("key-gen /shop");
+  const stdin = await out("key-gen -n /shop/till");
+  async function findingFor(...entries) {
+    await clock.advance(1000);
+    const options = ["-S", "2020-01-01", "-E", "2021-01-01", ...entries.map((entry) => `--info=${entry}`)];
+    await out("cert-install -K", { stdin: await out(["cert-gen", ...options], { stdin }) });
+    return JSON.parse((await run("doctor --json")).stdout).findings.find(({ severity }) => severity === "error");
+  }
+  const { fix, message } = await findingFor("owner O'Neil $(exit) é", "-x y");
+  t.notMatch(message, "carry over");
+  // A real shell splits the words, and this process runs them, to stay on the test's clock.
+  const words = await spawned(home, ["sh", "-c", `xsec() { printf '%s\\n' "$@"; }; ${fix.split(" | ")[1]}`]);
+  const renewed = Certificate.parse(await out(words.stdout.trimEnd().split("\n"), { stdin }));
+  t.same({ ...renewed.description }, { owner: "O'Neil $(exit) é", "-x": "y" });
+  t.match(await findingFor("note two\nlines"), { message: "cannot carry over", fix: /issuer-id=NA \|/ });
+});
+
 await t.test("a fix that would delete an issuer's key names the chains that it breaks", async (t) => {
   const { examine, issued, home } = await shop(t);
   rmSync(new FileTpmBackend({ home }).keyFile(issued.keyName));

@@ -2,7 +2,7 @@
 import t from "tap";
 import { Certificate } from "@x/packet";
 import { scratch } from "../../../tools/testing/scratch.js";
-import { CERTIFICATE, user } from "./xsec.js";
+import { BIN, CERTIFICATE, spawned, user } from "./xsec.js";
 
 /** Self-signed, with no ValidityPeriod, as PyNDN made them. */
 const WITHOUT_VALIDITY = `
@@ -93,4 +93,40 @@ await t.test("certificates joined with cat are a list, and are refused as severa
   for (const line of ["cert-install", "cert-gen", "cert-dump -f -"]) {
     await refuses(line, 1, "holds several certificates", { stdin: root + till });
   }
+});
+
+await t.test("a joined file may mix raw TLV, base64 and PEM, and none of it is dropped", async (t) => {
+  const { out } = user(t, scratch(t));
+  const three = [await out("key-gen /a"), await out("key-gen /ab"), await out("key-gen /abc")].map((text) =>
+    Certificate.parse(text),
+  );
+  const forms = {
+    raw: ({ wire }) => wire,
+    rawLine: ({ wire }) => Buffer.concat([wire, Buffer.from("\n")]),
+    base64: (one) => Buffer.from(one.toText()),
+    pem: (one) => Buffer.from(`-----BEGIN NDN CERT-----\n${one.toText()}-----END NDN CERT-----\n`),
+  };
+  for (const outer of Object.values(forms)) {
+    for (const inner of Object.values(forms)) {
+      const joined = Buffer.concat([outer(three[0]), inner(three[1]), outer(three[2])]);
+      const names = (certificates) => certificates.map(({ name }) => String(name));
+      t.same(names(Certificate.parseAll(joined)), names(three), `${inner.name} within ${outer.name}`);
+      t.throws(() => Certificate.parse(joined), /holds several certificates/);
+    }
+  }
+  for (const rest of [three[1].toText().slice(0, 128), "junk", three[1].wire.subarray(0, 99)]) {
+    t.throws(() => Certificate.parseAll(Buffer.concat([three[0].wire, Buffer.from(rest)])), /not a valid/);
+  }
+});
+
+await t.test("--config takes a pipe, whose paths are relative to the working folder", async (t) => {
+  const { out, file, home } = user(t, scratch(t));
+  file("root.cert", await out("key-gen /shop"));
+  file("page.data", await out("sign -n /shop/page"));
+  const config = "rule { id r for data checker { type hierarchical } } trust-anchor { type file file-name root.cert }";
+  const script = `"$0" "$1" verify --at 2028-01-01 --config <(echo "$2") page.data`;
+  t.match(await spawned(home, ["bash", "-c", script, process.execPath, BIN, config]), {
+    status: 0,
+    stdout: /^VALID$/m,
+  });
 });

@@ -4,7 +4,7 @@ import { chainFault, datesFault, type Fault } from "./certificate-faults.js";
 import { amendIfEnrolled } from "./enrolled.js";
 import { xsec, type Finding } from "./finding.js";
 import { HeldCertificates, certifiesItself, issuerKeyOf, type Held } from "./held-certificates.js";
-import { renewal } from "./renewal.js";
+import { losesFields, renewal } from "./renewal.js";
 import type { Store } from "./store.js";
 
 /** Faults by which a certificate fails now. The other codes are warnings, as is any fault of a certificate that is not a default. */
@@ -78,6 +78,9 @@ function replacement(old: Held, fault: Fault, successor: Held | undefined, exami
     fault.message,
     ...(isDeleted ? [BEFORE_DELETING] : []),
     ...(isNeeded ? ["What was issued under it has to be issued again afterwards"] : []),
+    ...(!successor && losesFields(old.certificate)
+      ? ["It has description entries or custom elements that the fix cannot carry over"]
+      : []),
     ...(certifiesItself(old.certificate) ? ["Whoever has it as a trust anchor will need its successor"] : []),
   ];
   return {

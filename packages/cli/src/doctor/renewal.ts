@@ -1,3 +1,5 @@
+import { escapeControls } from "@x/base";
+import type { Certificate } from "@x/packet";
 import type { KeyNode } from "@x/pib";
 import type { Context } from "../context.js";
 import { xsec } from "./finding.js";
@@ -15,6 +17,20 @@ export function renewal({ key }: KeyNode, old: Held | undefined, { tree }: Store
     return `${request} > request.cert # have it signed, then: ${xsec(context, "cert-install", place, "ISSUED.cert")}`;
   }
   const issuerId = `--issuer-id=${context.uri(old.certificate.issuerId)}`;
-  const issue = xsec(context, "cert-gen", "-s", issuer.identity.name, issuerId);
+  const issue = xsec(context, "cert-gen", "-s", issuer.identity.name, issuerId, ...infoOptions(old.certificate));
   return `${request} | ${issue} | ${xsec(context, "cert-install", place)}`;
+}
+
+/** Whether the certificate has a description entry or a custom element that `renewal` does not carry over. */
+export function losesFields(certificate: Certificate): boolean {
+  const entries = Object.keys(certificate.description).length;
+  const customElements = certificate.signatureInfo.extensions.length - (entries > 0 ? 1 : 0);
+  return customElements > 0 || infoOptions(certificate).length < entries;
+}
+
+/** `--info` ends a key at the first space, and a fix is printed with its control characters escaped. */
+function infoOptions({ description }: Certificate): string[] {
+  return Object.entries(description)
+    .filter(([key, value]) => !key.includes(" ") && escapeControls(key + value) === key + value)
+    .map(([key, value]) => `--info=${key} ${value}`);
 }
