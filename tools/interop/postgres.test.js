@@ -19,7 +19,8 @@ await t.test("the CA's store in PostgreSQL", async (t) => {
     const stores = await Promise.all([url, url].map((each) => openPostgresStore(each)));
     t.teardown(() => Promise.all(stores.map((store) => store.close())));
     const replicas = [];
-    for (const store of stores) replicas.push(await startCa(t, { keyChain, clock, store, limits: { requestsPerName: 50 } }));
+    for (const store of stores)
+      replicas.push(await startCa(t, { keyChain, clock, store, limits: { requestsPerName: 50 } }));
     const client = async (turn = 0) => {
       const face = { express: (interest) => replicas[turn++ % 2].face.express(interest) };
       return { keyChain: await memoryKeyChain(), face, clock, ca: replicas[0].certificate, identity: "/example/alice" };
@@ -51,7 +52,10 @@ await t.test("the CA's store in PostgreSQL", async (t) => {
     t.equal((await stores[1].certificates()).length, 1);
     t.ok(outcomes.every(({ reason }) => !reason || /used up/.test(reason.message)));
     t.ok(await renew({ ...winners[0], force: true, newKey: true }), "the winner renews, each step at another replica");
-    t.same(replicas.flatMap(({ errors }) => errors), []);
+    t.same(
+      replicas.flatMap(({ errors }) => errors),
+      [],
+    );
   });
 
   await t.test("a request outlasts a crash of the database", async (t) => {

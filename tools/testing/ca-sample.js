@@ -23,7 +23,9 @@ export async function checkCaSample(t, store) {
   const { options } = parseCaConfig(readFileSync(path.join(SAMPLE, "ca.conf")));
   const world = await startCa(t, { ...options, keyChain, clock, store });
 
-  const issued = (await store.certificates()).map(({ certificate, challenge }) => `${certificate.identity} ${challenge}`);
+  const issued = (await store.certificates()).map(
+    ({ certificate, challenge }) => `${certificate.identity} ${challenge}`,
+  );
   t.same(issued, ["/example/stolen pin", "/example/sensor possession", "/example/sensor pin"]);
   t.equal(await store.spend([{ key: "pin-guesses", limit: 1, period: DAY }], clock.now()), false, "a guess is counted");
 

@@ -26,7 +26,9 @@ export async function main(args: readonly string[], host: Host, groups = GROUPS)
     if (values.pib === "" || values.tpm === "") throw new UsageError("--pib and --tpm cannot be empty");
     context = new Context(host, values);
     for (const warning of warnings) context.note(`WARNING: ${warning}; see '${help}'`);
-    const status = await (values.help ? context.print(await helpFor(groups, name)) : command.run(values, context, groups));
+    const status = await (values.help
+      ? context.print(await helpFor(groups, name))
+      : command.run(values, context, groups));
     for (const doubt of context.doubts) context.note(`WARNING: ${doubt}`);
     return status ?? 0;
   } catch (error) {

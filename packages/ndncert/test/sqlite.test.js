@@ -22,7 +22,10 @@ t.test("a damaged store, and one of a later version, are refused and left as the
   await driver.transaction("write", (query) => query("UPDATE ca_format SET version = 2"));
   await driver.close();
   writeFileSync(damaged, "not a database, though long enough to be taken for one".repeat(20));
-  for (const [file, message] of [[later, /version 2.*upgrade xsec/], [damaged, /CA's store .*not a database/]]) {
+  for (const [file, message] of [
+    [later, /version 2.*upgrade xsec/],
+    [damaged, /CA's store .*not a database/],
+  ]) {
     const before = readFileSync(file);
     await t.rejects(openSqliteStore(file), { code: "STORE_FAILED", message });
     t.ok(before.equals(readFileSync(file)));

@@ -17,7 +17,8 @@ import { VECTORS, snapshot } from "../../testing/scratch.js";
 const exchange = JSON.parse(readFileSync(path.join(VECTORS, "ndncert/cxx-exchange.json"), "utf8"));
 const captured = exchange.packets.map((packet) => decodePacket(Buffer.from(packet.wire, "base64")));
 const files = Object.entries(snapshot(path.join(VECTORS, "formats/ca-v1")));
-const stored = (pattern) => files.flatMap(([file, content]) => (pattern.test(file) ? [Buffer.from(content, "base64")] : []));
+const stored = (pattern) =>
+  files.flatMap(([file, content]) => (pattern.test(file) ? [Buffer.from(content, "base64")] : []));
 
 const IDENTITY = "/example/org/site/alice";
 const [site, key] = [await makeParty("/example/site"), await PrivateKey.generate()];
@@ -25,7 +26,11 @@ const roomy = { guessesPerDay: 1e9, guessesPerName: 1e9 };
 const world = await startCa(
   { teardown: () => undefined },
   {
-    challenges: [pinCheck(roomy), possessionCheck(), emailCheck(async () => undefined, { mailsPerHour: 1e9, mailsPerAddress: 1e9 })],
+    challenges: [
+      pinCheck(roomy),
+      possessionCheck(),
+      emailCheck(async () => undefined, { mailsPerHour: 1e9, mailsPerAddress: 1e9 }),
+    ],
     nameRules: ["email", "param", "hash", "name"].map((kind) => ({ kind, format: "/email" })),
     redirects: [{ certificate: site.certificate, kind: "param", match: "site=1" }],
     // A fault of the CA's gets no answer. Here it is a find.
@@ -42,7 +47,8 @@ async function outcomeOf(reply) {
   if (error) throw new NdncertError("CA_REFUSED", info);
 }
 
-const command = (verb) => async (bytes) => outcomeOf(stranger.send(await stranger.command([verb], bytes.subarray(0, 8000))));
+const command = (verb) => async (bytes) =>
+  outcomeOf(stranger.send(await stranger.command([verb], bytes.subarray(0, 8000))));
 
 // A request serves until a message is taken or ends it, since opening one costs more than all the rest.
 let requester;
@@ -70,11 +76,17 @@ export const TARGETS = {
   "answers to NEW": { samples: [captured[7].content], run: wire.decodeNewReply },
   "NDNCERT sealed messages": { samples: [captured[8].parameters, captured[11].content], run: wire.decodeSealed },
   "answers to CHALLENGE": {
-    samples: [wire.encodePrompt(prompt, { nonce: new Uint8Array(16) }), wire.encodeIssued(site.certificate.name, Name.from("/a"))],
+    samples: [
+      wire.encodePrompt(prompt, { nonce: new Uint8Array(16) }),
+      wire.encodeIssued(site.certificate.name, Name.from("/a")),
+    ],
     run: wire.decodeChallengeReply,
   },
   "NDNCERT errors": { samples: [wire.encodeError(4, "no")], run: wire.decodeError },
-  "PROBE at a CA": { samples: [encodeParameters({ email: "alice@site.org", site: "1", name: "a/v=1" })], run: command("PROBE") },
+  "PROBE at a CA": {
+    samples: [encodeParameters({ email: "alice@site.org", site: "1", name: "a/v=1" })],
+    run: command("PROBE"),
+  },
   "NEW at a CA": {
     samples: [(await stranger.newInterest()).parameters, (await stranger.newInterest({ description })).parameters],
     run: command("NEW"),
