@@ -1,5 +1,4 @@
 import { stat } from "node:fs/promises";
-import { basename } from "node:path";
 import { parseValidatorConfig, type ValidatorConfig } from "@x/validator/config";
 import { diskFiles, loadValidatorConfig } from "@x/validator/node";
 import type { Context } from "../context.js";
@@ -9,7 +8,11 @@ import { inputName, readInput } from "../input.js";
 export async function readConfig(context: Context, file: string, section?: string): Promise<ValidatorConfig> {
   const piped = (await isPipe(file)) ? await readInput(context, file, (content) => content) : undefined;
   const config = await (piped
-    ? parseValidatorConfig(piped, { section, fileName: basename(inputName(file)), files: diskFiles() })
+    ? parseValidatorConfig(piped, {
+        section,
+        fileName: file === "-" ? inputName(file) : "--config",
+        files: diskFiles(),
+      })
     : loadValidatorConfig(file, { section }));
   for (const warning of config.warnings) context.note(`WARNING: ${warning}`);
   return config;
