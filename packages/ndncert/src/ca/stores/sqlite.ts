@@ -5,6 +5,7 @@ import type { SqlQuery } from "@x/pib";
 import { FileSqlDriver } from "@x/pib-file";
 import { NdncertError } from "../../errors.js";
 import type { CaStore } from "../store.js";
+import { GroupCommit } from "./group-commit.js";
 import type { Work } from "./sql-database.js";
 import { SqlCaStore } from "./sql-store.js";
 
@@ -22,12 +23,13 @@ export async function openSqliteStore(file: string): Promise<CaStore> {
   };
   await createPrivately(description).catch(fail);
   const driver = await FileSqlDriver.open(description).catch(fail);
+  const commits = new GroupCommit(driver);
   return SqlCaStore.open({
     description,
     types: { bytes: "BLOB", serial: "INTEGER PRIMARY KEY" },
     read: ({ text, parameters }) => driver.transaction("read", (query) => query(text, parameters)).catch(fail),
-    write: (work) => driver.transaction("write", (query) => runWork(work(), query)).catch(fail),
-    close: () => driver.close(),
+    write: (work) => commits.run((query) => runWork(work(), query)).catch(fail),
+    close: () => commits.flush().then(() => driver.close()),
   });
 }
 
