@@ -24,6 +24,13 @@ async function failsCleanly(t, { keyChain }, attempt, expected) {
   for (const name of made) t.notOk(await keyChain.tpm.hasKey(name), "the new key is gone");
 }
 
+/** Moves the clock in small steps, while something waits for it, until the promise has settled. */
+async function whileTimePasses(clock, promise) {
+  let isSettled = false;
+  promise.catch(() => undefined).then(() => (isSettled = true));
+  while (!isSettled) await clock.advance(clock.pendingTimers > 0 ? 10 : 0);
+}
+
 /** A face whose answers pass through `change`. */
 const tampering = (face, change) => ({
   express: async (interest, options) => await change(await face.express(interest, options), interest),
@@ -151,6 +158,48 @@ t.test("an unreachable CA, an expired certificate and a wrong clock each say wha
   await world.ca.serve(world.network.face());
   await t.rejects(device.renew(), { code: "EXPIRED_CERT", message: /enrol again/ });
   await t.resolves(device.enroll(), "and enrolling again mends it");
+});
+
+t.test("a route that works only a moment after it was acknowledged is waited for", async (t) => {
+  const world = await startCa(t);
+  const device = await world.device(ALICE);
+  await world.ca.close();
+  world.clock.after(300, () => void world.ca.serve(world.network.face()));
+  const enrolment = device.enroll();
+  await world.clock.advance(600);
+  t.equal(`${(await enrolment).identity}`, ALICE);
+
+  await world.ca.close();
+  const [renewal, asked] = [device.renew({ force: true }), world.clock.now()];
+  await whileTimePasses(world.clock, renewal);
+  await t.rejects(renewal, { code: "CA_UNREACHABLE" });
+  const waited = world.clock.now() - asked;
+  t.ok(waited > 500 && waited < 2 * SECOND, `a forced renewal waits too, but not for long: ${waited} ms`);
+});
+
+t.test("a certificate behind a self-signed default, as the C++ client leaves it, is renewed", async (t) => {
+  const world = await startCa(t);
+  const device = await world.device(ALICE);
+  const selfSigned = await (await device.keyChain.createIdentity(ALICE)).defaultCertificate();
+  await t.rejects(device.renew({ force: true }), { code: "CA_REFUSED" }, "alone it proves nothing");
+  await device.enroll({ validity: HOUR });
+  const fetched = await device.enroll();
+  await device.keyChain.pib.setDefault("certificate", selfSigned.name);
+  await world.clock.advance(11 * DAY);
+  const { name } = await device.renew();
+  t.equal(`${(await world.store.certificate(name)).proof}`, `${fetched.name}`);
+  t.ok((await device.certificate()).name.equals(name));
+});
+
+t.test("a key that is not the default is renewed by its name, and stays so", async (t) => {
+  const world = await startCa(t);
+  const device = await world.device(ALICE);
+  const { keyName: key } = await device.enroll();
+  const current = await device.renew({ newKey: true, force: true });
+  t.ok((await device.renew({ key, force: true })).keyName.equals(key));
+  t.ok((await device.certificate()).name.equals(current.name));
+  await t.rejects(device.renew({ key, newKey: true }), { code: "INVALID_ARGUMENT" });
+  await t.rejects(device.renew({ key: world.certificate.keyName }), "another identity's key");
 });
 
 t.test("a certificate is renewed in the last third of its life, and not before", async (t) => {

@@ -8,15 +8,25 @@ const PASSING_FAILURES = ["TIMEOUT", "NACK", "CONNECTION_FAILED"];
 const FIRST_TRIES = 3;
 /** Once a CA has answered, a code may be spent on it, so a restart or a failover is worth waiting for. */
 const LATER_TRIES = 6;
+/** NFD acknowledges a route a moment before it works. A CA that is not there should still be reported soon. */
+const ROUTE_DELAY = SECOND / 5;
 
 /** Sends Interests to CAs, and sends them again while they are lost. */
 export class Channel {
   readonly clock: Clock;
   readonly signal: AbortSignal | undefined;
   readonly #face: Pick<Face, "express">;
+  readonly #waitsForRoute: boolean;
   #hasHeard = false;
 
-  constructor(face: Pick<Face, "express">, clock: Clock, signal: AbortSignal | undefined) {
+  /** `waitsForRoute` is for a request that nothing will repeat by itself. */
+  constructor(
+    face: Pick<Face, "express">,
+    clock: Clock,
+    signal: AbortSignal | undefined,
+    { waitsForRoute = false } = {},
+  ) {
+    this.#waitsForRoute = waitsForRoute;
     this.#face = face;
     this.clock = clock;
     this.signal = signal;
@@ -34,14 +44,16 @@ export class Channel {
         if (signal?.aborted) throw aborted(signal.reason);
         if (!PASSING_FAILURES.includes(codeOf(cause) ?? "")) throw cause;
         if (!this.#isWorthAnother(tries, cause)) throw unreachable(ca, cause);
-        if (codeOf(cause) !== "TIMEOUT") await pause(this.clock, tries * SECOND, signal);
+        const delay = !this.#hasHeard && hasNoRoute(cause) ? ROUTE_DELAY : SECOND;
+        if (codeOf(cause) !== "TIMEOUT") await pause(this.clock, tries * delay, signal);
       }
     }
   }
 
   #isWorthAnother(tries: number, cause: unknown): boolean {
     if (this.#hasHeard) return tries < LATER_TRIES;
-    return tries < FIRST_TRIES && !hasNoRoute(cause) && codeOf(cause) !== "CONNECTION_FAILED";
+    if (hasNoRoute(cause) && !this.#waitsForRoute) return false;
+    return tries < FIRST_TRIES && codeOf(cause) !== "CONNECTION_FAILED";
   }
 }
 

@@ -65,7 +65,7 @@ export async function enroll(options: EnrollOptions): Promise<Enrolled> {
   if (!(options.ca instanceof Certificate)) throw invalidArgument("give the CA's Certificate as `ca`");
   if (typeof challenge?.start !== "function") throw invalidArgument("give a `challenge`, such as pinChallenge(code)");
 
-  const first = await RemoteCa.find(new Channel(face, clock, signal), options.ca);
+  const first = await RemoteCa.find(new Channel(face, clock, signal, { waitsForRoute: true }), options.ca);
   checkCaCertificate(first, options.ca);
   const { ca, identity } = await chooseName(first, options);
   checkCaCertificate(ca, ca.certificate);

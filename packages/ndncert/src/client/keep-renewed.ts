@@ -1,6 +1,6 @@
 import { pause } from "@x/base";
 import type { OperationOptions } from "@x/crypto";
-import { Name, systemClock, type Certificate, type Clock, type Signer } from "@x/packet";
+import { systemClock, type Certificate, type Clock, type Name, type Signer } from "@x/packet";
 import { checkOptions } from "../errors.js";
 import { HOUR, SECOND, checkDuration } from "../time.js";
 import { CLIENT_OPTIONS } from "./enroll.js";
@@ -34,9 +34,9 @@ export interface RenewingSigner extends Signer, AsyncDisposable {
  * reachable, and its timers do not keep the process alive.
  */
 export async function keepRenewed(options: KeepRenewedOptions): Promise<RenewingSigner> {
-  checkOptions(options, "keepRenewed()", [...CLIENT_OPTIONS, "identity", "onRenewed", "onError"]);
+  checkOptions(options, "keepRenewed()", [...CLIENT_OPTIONS, "identity", "key", "onRenewed", "onError"]);
   checkDuration(options.validity, "validity");
-  const credential = await credentialOf(options.keyChain, Name.from(options.identity));
+  const credential = await credentialOf(options);
   await enrolmentOf(credential.certificate, options);
   return new Renewer(credential, options);
 }
@@ -114,7 +114,7 @@ class Renewer implements RenewingSigner {
 
   async #reload(): Promise<void> {
     const old = this.certificate;
-    this.#current = await credentialOf(this.#options.keyChain, old.identity);
+    this.#current = await credentialOf(this.#options);
     if (!this.certificate.name.equals(old.name)) tell(this.#options.onRenewed, this.certificate);
   }
 

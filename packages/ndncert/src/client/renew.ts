@@ -1,8 +1,8 @@
 import { codeOf } from "@x/base";
 import type { KeyParams } from "@x/crypto";
-import type { KeyChain } from "@x/keychain";
 import { Name, systemClock, type Certificate, type NameLike, type Signer } from "@x/packet";
-import { NdncertError, checkOptions } from "../errors.js";
+import type { Key } from "@x/pib";
+import { NdncertError, checkOptions, invalidArgument } from "../errors.js";
 import { makeVoucher } from "../protocol/voucher.js";
 import { MINUTE, checkDuration, timeText } from "../time.js";
 import { certifyKey, certifyNewKey } from "./certify-key.js";
@@ -15,8 +15,10 @@ import { checkCaCertificate, requestCertificate, type Subject } from "./request.
 
 /** Options of `renew`. Give `ca` or `enrolments`. */
 export interface RenewOptions extends ClientOptions {
-  /** Whose default certificate to renew. */
+  /** Whose default certificate to renew. If that is self-signed, the one that its key has from `ca` is taken. */
   readonly identity: NameLike;
+  /** The name of the key whose default certificate to renew. Default: the identity's default key. Not with `newKey`. */
+  readonly key?: NameLike | undefined;
   /** The CA's certificate. It may have expired, if the CA has a later one for the same key. */
   readonly ca?: Certificate | undefined;
   /** Renews even if the certificate is not due. */
@@ -47,11 +49,11 @@ export function isDue(certificate: Certificate, time: number | Date): boolean {
  * Resolves to undefined, and sends nothing, if it is not due. If it fails, the key chain is as it was.
  */
 export async function renew(options: RenewOptions): Promise<Certificate | undefined> {
-  checkOptions(options, "renew()", [...CLIENT_OPTIONS, "identity", "force"]);
+  checkOptions(options, "renew()", [...CLIENT_OPTIONS, "identity", "key", "force"]);
   checkDuration(options.validity, "validity");
   const { keyChain, clock = systemClock } = options;
   const identity = Name.from(options.identity);
-  const old = await credentialOf(keyChain, identity);
+  const old = await credentialOf(options);
   const enrolment = await enrolmentOf(old.certificate, options);
   if (!options.force && !isDue(old.certificate, clock.now())) return undefined;
 
@@ -67,10 +69,23 @@ export async function renew(options: RenewOptions): Promise<Certificate | undefi
   return certifyKey(keyChain, await keyChain.pib.key(old.certificate.keyName), "certificate", obtain);
 }
 
-export async function credentialOf(keyChain: KeyChain, identity: Name): Promise<Credential> {
-  const key = await (await keyChain.pib.identity(identity)).defaultKey();
-  const certificate = await key.defaultCertificate();
+export async function credentialOf(options: RenewOptions): Promise<Credential> {
+  const { keyChain, key: keyName, newKey } = options;
+  if (keyName !== undefined && newKey) throw invalidArgument("give `key` or `newKey`, not both");
+  const identity = await keyChain.pib.identity(options.identity);
+  const key = await (keyName === undefined ? identity.defaultKey() : identity.key(keyName));
+  const certificate = await certificateToRenew(key, options.ca);
   return { certificate, signer: await keyChain.signer(`cert:${certificate.name.toString()}`) };
+}
+
+/** The key's default one. But the C++ client installs what it fetched behind the self-signed one, which proves nothing. */
+async function certificateToRenew(key: Key, ca: Certificate | undefined): Promise<Certificate> {
+  const isFrom = (issuer: Name, { signatureInfo: { keyLocator } }: Certificate): boolean =>
+    keyLocator !== undefined && issuer.isPrefixOf(keyLocator);
+  const preferred = await key.defaultCertificate();
+  if (!ca || !isFrom(key.name, preferred)) return preferred;
+  const issued = (await key.certificates()).filter((certificate) => isFrom(ca.keyName, certificate));
+  return issued.sort((a, b) => b.validity.notAfter - a.validity.notAfter)[0] ?? preferred;
 }
 
 export async function enrolmentOf(certificate: Certificate, options: RenewOptions): Promise<Enrolment> {
@@ -92,8 +107,9 @@ export function expired(certificate: Certificate, now: number): NdncertError {
 async function findCaToRenew(old: Certificate, enrolment: Enrolment, options: RenewOptions): Promise<RemoteCa> {
   const { face, clock = systemClock, signal } = options;
   const hasExpired = (): boolean => clock.now() > old.validity.notAfter;
+  const channel = new Channel(face, clock, signal, { waitsForRoute: options.force });
   // Even for an expired certificate, since the CA tells whether it is the clock that is wrong.
-  const ca = await RemoteCa.find(new Channel(face, clock, signal), enrolment.ca).catch((error: unknown) => {
+  const ca = await RemoteCa.find(channel, enrolment.ca).catch((error: unknown) => {
     throw hasExpired() && codeOf(error) === "CA_UNREACHABLE" ? expired(old, clock.now()) : error;
   });
   if (hasExpired()) throw ca.clockProblem() ?? expired(old, clock.now());
