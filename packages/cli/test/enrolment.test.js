@@ -171,3 +171,39 @@ t.test("mistakes get one line, and change nothing", async (t) => {
   rmSync(path.join(ca.home, ".ndn/ca/ca.db"));
   await ca.refuses("ca serve", 1, /ca\.db is missing; restore it/);
 });
+
+t.test("a failed first enrolment leaves no pib.db, and a PIB that cannot be made spends no invitation", async (t) => {
+  const { machine, authority } = await network(t);
+  const [ca, device] = [await authority("/example"), machine()];
+  await device.refuses(`enroll /example/a --ca ${ca.file} --code wrong`, 1, /CHALLENGE_FAILED/);
+  await device.refuses(`enroll /other/a --ca ${ca.file} --code wrong`, 1, /NAME_NOT_ALLOWED/);
+  t.match(await device.run(`ca init /example/a --parent ${ca.file} --code wrong`), { status: 1 });
+  t.same(Object.keys(snapshot(device.home)), [path.join(".ndn", "ca", "ca.db")]);
+
+  const enrolment = await ca.enrolment("/example/a");
+  t.match(await device.run(`${enrolment} --pib pib-sqlite3:${ca.file}/below`), { status: 1 });
+  t.match(await device.out(enrolment), /^enrolled/);
+  t.equal(await device.out("get-default"), "/example/a\n");
+});
+
+t.test("a child CA keeps its own key renewed when its identity moves to another", async (t) => {
+  const { authority, clock } = await network(t);
+  const root = await authority("/example");
+  const lab = await authority("/example/lab", ` --parent ${root.file} --code ${await root.invite("/example/lab")}`);
+  const { keyName } = Certificate.parse(lab.printed);
+  clock.time += 5 * DAY;
+  await lab.out("renew --force --new-key");
+  clock.time += 5 * DAY + HOUR;
+  await lab.server.prints("renewed /example/lab until 2027-02-09");
+  t.ok(Certificate.parse(await lab.out(`cert-dump -k ${keyName}`)).isValidAt(T0 + 24 * DAY));
+});
+
+t.test("a new CA leaves the default identity, and says so if its key is in another key chain", async (t) => {
+  const { machine } = await network(t);
+  const [owner, other] = [machine(), machine()];
+  const folder = path.join(owner.home, "authority");
+  await owner.out("key-gen /me");
+  await owner.out(`ca init /example --dir ${folder}`);
+  t.equal(await owner.out("get-default"), "/me\n");
+  await other.refuses(`ca serve --dir ${folder}`, 1, /key of the CA \/example is not in the key chain .*--pib/);
+});

@@ -11,17 +11,17 @@ import { defineCommand, type Values } from "../command.js";
 import type { Context } from "../context.js";
 import { DIR_OPTION, caFolder, openStore } from "../enrolment/ca-folder.js";
 import { enrolmentsOf, occasionalFace, stopSignal } from "../enrolment/client.js";
+import { withDeferredKeyChain } from "../enrolment/deferred-pib.js";
 import { durationArgument } from "../enrolment/duration.js";
 import { TYPE_OPTION, keyParamsArgument } from "../enrolment/key-type.js";
 import { UsageError } from "../errors.js";
 import { readInput } from "../input.js";
-import { withKeyChain } from "../key-chain.js";
 import { TRANSPORT_OPTION } from "../network.js";
 import { PROTECT_OPTION, protection } from "../protection.js";
 
 const OPTIONS = {
   ...DIR_OPTION,
-  name: { value: "NAME", help: "the CA's identity; its default key is used, or one is made" },
+  name: { value: "NAME", help: "the CA's identity; its key is taken from your key chain, or made there, not in DIR" },
   ...TYPE_OPTION,
   ...PROTECT_OPTION,
   "max-validity": { value: "DURATION", help: "the longest life of a certificate; default 15d" },
@@ -52,7 +52,7 @@ export const command = defineCommand({
       await (await openStore(folder, settings.store)).close();
       return makeKey(keyChain);
     };
-    const certificate = await withKeyChain(context, work, await protection(context, values));
+    const certificate = await withDeferredKeyChain(context, work, await protection(context, values));
     await replaceDurably(path.join(folder, "ca.cert"), certificate.toText());
     // Last, so that a run that was cut short can simply be repeated. It may hold passwords.
     const config = { ...settings, "ca-key": certificate.keyName.toString() };

@@ -71,6 +71,8 @@ async function renewAtParent(
     face,
     enrolments,
     identity: certificate.identity,
+    // Its members trust this key, whichever becomes the identity's default.
+    key: certificate.keyName,
     clock: context.clock,
     onRenewed: (renewed) => announce(context, "renewed", renewed),
     onError: (error) => complain(context, "WARNING: cannot renew the CA's own certificate yet", error),

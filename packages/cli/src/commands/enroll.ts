@@ -12,12 +12,12 @@ import { nameArgument } from "../arguments.js";
 import { defineCommand, type Values } from "../command.js";
 import type { Context } from "../context.js";
 import { announce, enrolmentsOf, stopSignal } from "../enrolment/client.js";
+import { withDeferredKeyChain } from "../enrolment/deferred-pib.js";
 import { durationArgument } from "../enrolment/duration.js";
 import { TYPE_OPTION, keyParamsArgument } from "../enrolment/key-type.js";
 import { Questions } from "../enrolment/questions.js";
 import { UsageError } from "../errors.js";
 import { readInput } from "../input.js";
-import { withKeyChain } from "../key-chain.js";
 import { TRANSPORT_OPTION, withFace } from "../network.js";
 import { PROTECT_OPTION, protection } from "../protection.js";
 import { warnAboutSharing } from "../sharing.js";
@@ -54,9 +54,8 @@ export const command = defineCommand({
     try {
       const request = await readRequest(values, questions, context);
       const options = await protection(context, values);
-      // The forwarder first, so that its absence creates no key chain.
       await withFace(context, values, (face) =>
-        withKeyChain(context, (keyChain) => install({ ...request, keyChain, face }, context), options),
+        withDeferredKeyChain(context, (keyChain) => install({ ...request, keyChain, face }, context), options),
       );
     } finally {
       questions.close();

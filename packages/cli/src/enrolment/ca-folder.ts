@@ -60,7 +60,15 @@ export function withCaKeyChain<Result>(
 ): Promise<Result> {
   const { pib = config.pib, tpm = config.tpm } = context.locators;
   const own = new Context(context.host, { pib, tpm });
-  return withExistingKeyChain(own, (keyChain) => work(keyChain, own));
+  return withExistingKeyChain(own, async (keyChain) => {
+    const { name, key } = config.options;
+    if (await (key === undefined ? keyChain.pib.has("identity", name) : keyChain.pib.has("key", key))) {
+      return work(keyChain, own);
+    }
+    const problem = `the key of the CA ${String(name)} is not in the key chain ${keyChain.pib.locator}`;
+    const advice = "run this as the user who made the CA, give --pib and --tpm, or bring the key with 'xsec import'";
+    throw new XsecError("NOT_FOUND", `${problem}; ${advice}`);
+  });
 }
 
 /** Opens a store, and creates it if it is missing. */
