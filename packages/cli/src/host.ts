@@ -26,7 +26,7 @@ export interface Host {
   isInteractive?(): boolean;
   /** Reads a line from the user's terminal without showing it. Undefined if there is no terminal. */
   askSecret(prompt: string): Promise<string | undefined>;
-  /** Resolves at the next SIGINT or SIGTERM, which then does not end the process. A second one does. */
+  /** Resolves at the next SIGINT, SIGTERM or SIGHUP, which then does not end the process. A second one does. */
   untilStopped(): Promise<void>;
 }
 
@@ -47,10 +47,10 @@ export function processHost(): Host {
 function untilStopped(): Promise<void> {
   return new Promise((resolve) => {
     const stop = (): void => {
-      process.off("SIGINT", stop).off("SIGTERM", stop);
+      process.off("SIGINT", stop).off("SIGTERM", stop).off("SIGHUP", stop);
       resolve();
     };
-    process.on("SIGINT", stop).on("SIGTERM", stop);
+    process.on("SIGINT", stop).on("SIGTERM", stop).on("SIGHUP", stop);
   });
 }
 

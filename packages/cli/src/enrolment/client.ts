@@ -21,7 +21,7 @@ export function occasionalFace(context: Context, transport: string | undefined):
   };
 }
 
-/** Fires at SIGINT or SIGTERM, so that a command can undo what it has begun. */
+/** Fires when the process is told to stop, so that a command can undo what it has begun. */
 export function stopSignal(context: Context): AbortSignal {
   const stop = new AbortController();
   void context.host.untilStopped().then(() => stop.abort());
