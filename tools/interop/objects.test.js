@@ -118,6 +118,17 @@ t.test("a transfer completes with 5% of the Interests and 5% of the Data lost", 
   t.ok(counts.interests > 1.1 * (content.length / 8000), `${counts.interests} Interests`);
 });
 
+t.test("each version is fetched from its own producer", async (t) => {
+  const names = ["/site/both/v=1", "/site/both/v=2"];
+  for (const name of names) await publish(t, name, { bytes: name });
+  const face = await faceOf(t);
+  // Without the second try that a forwarder may send to another producer.
+  for (const name of names) {
+    const { content } = await face.express(Interest.create({ name: `${name}/seg=0` }));
+    t.equal(String(Buffer.from(content)), name);
+  }
+});
+
 t.test("a transfer completes across a restart of the forwarder", async (t) => {
   const forwarder = await startNdnd(t);
   // More than a consumer reads ahead.

@@ -1,7 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { connectFace } from "@x/face";
 import { openKeyChain } from "@x/keychain-node";
+import { publishObject } from "@x/object";
 import t from "tap";
 import { T0, TestClock } from "../../../tools/testing/clock.js";
 import { startForwarder } from "../../../tools/testing/forwarder.js";
@@ -11,7 +13,7 @@ import { eventually } from "../../../tools/testing/server-process.js";
 import { command as get } from "../dist/commands/get.js";
 import { command as verify } from "../dist/commands/verify.js";
 import { main } from "../dist/main.js";
-import { environment } from "./xsec.js";
+import { environment, xsecProcess } from "./xsec.js";
 
 const root = await makeParty("/site");
 const lab = await makeParty("/site/lab", root);
@@ -57,7 +59,7 @@ t.test("get validates what put serves, with the certificates of the signer's cha
   const { forwarder, home, file, start, put, anchor } = await setUp(t);
   const server = await put([file("in", content)]);
   t.has(server, { stdout: `serving ${NAME}/v=${T0}\n`, stderr: "" });
-  t.same(forwarder.routes, ["/site/lab/KEY", "/site/lab/alice/KEY", NAME]);
+  t.same(forwarder.routes, ["/site/lab/KEY", "/site/lab/alice/KEY", NAME, `${NAME}/v=${T0}`]);
   t.has(await start(["get", NAME, ...anchor]).ended, { status: 0, stdout: content.toString("latin1"), stderr: "" });
   const out = path.join(home, "out");
   t.has(await start(["get", `${NAME}/v=${T0}`, ...anchor, "-o", out]).ended, { status: 0, stdout: "", stderr: "" });
@@ -99,13 +101,29 @@ t.test("get writes nothing that is not trusted, and leaves no file when it is st
   t.equal(readFileSync(out, "utf8"), "old");
 });
 
+t.test("get leaves no temporary file after any of the usual signals", async (t) => {
+  const [forwarder, home, folder] = [await startForwarder(t), scratch(t), scratch(t)];
+  const face = await connectFace(forwarder.transport);
+  t.teardown(() => face.close());
+  await publishObject(face, NAME, content, { signer: root.signer });
+  forwarder.intercept = ({ packet }) => String(packet.name).endsWith("/seg=9");
+  writeFileSync(path.join(home, "root.cert"), root.certificate.toText());
+  const trust = ["--anchor", path.join(home, "root.cert"), "--at", new Date(T0).toISOString()];
+  const args = ["get", NAME, ...trust, "--transport", forwarder.transport, "-o", path.join(folder, "out")];
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    const started = (child) => eventually(() => readdirSync(folder).length > 0).then(() => child.kill(signal));
+    t.match(await xsecProcess(home, args, { started }), { status: 1, stderr: /ABORTED/ }, signal);
+    t.same(readdirSync(folder), []);
+  }
+});
+
 t.test("put ends with an error when its file has changed", async (t) => {
   const { file, start, put, timed, anchor } = await setUp(t);
   const server = await put([file("in", content)]);
   file("in", randomBytes(content.length));
   const run = start(["get", NAME, ...anchor]);
   t.match(await server.ended, { status: 1, stderr: /in has changed.*SOURCE_CHANGED/ });
-  t.match(await timed(run), { status: 1, stdout: /^$/, stderr: /no longer served/ });
+  t.match(await timed(run), { status: 1, stdout: /^$/, stderr: /UNREACHABLE/ });
 });
 
 t.test("each command says what is wrong with its arguments", async (t) => {

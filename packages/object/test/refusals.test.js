@@ -127,3 +127,13 @@ t.test("signed segments are no way around a manifest that says the object is enc
   const { name } = await net.publish("secret", { encryptor, signEach: true, signer: site.signer });
   for (const asked of [NAME, name]) await t.rejects(net.open({}, asked), { code: "DECRYPTOR_NEEDED" });
 });
+
+t.test("a manifest that is held back does not turn ciphertext into the content", async (t) => {
+  const net = setUp(t);
+  const wire = Uint8Array.of(130, 3, 132, 1, 7);
+  const { name } = await net.publish("secret", { encryptor: { encrypt: async () => ({ wire }) }, signEach: true });
+  await net.publish(wire, { signEach: true }, "/site/plain");
+  t.same(await net.get({}, "/site/plain"), wire, "a manifest can say that such bytes are the content");
+  net.tamper = (interest, forward) => (String(interest.name).includes("32=manifest") ? undefined : forward());
+  for (const asked of [NAME, name]) await t.rejects(net.open({}, asked), { code: "DECRYPTOR_NEEDED" });
+});

@@ -8,6 +8,7 @@ import { Data, Interest, SignatureType, digestSigner } from "@x/packet";
 import t from "tap";
 import { T0 } from "../../../tools/testing/clock.js";
 import { scratch } from "../../../tools/testing/scratch.js";
+import { eventually } from "../../../tools/testing/server-process.js";
 import { NAME, contentOf, isSame, segmentOf, setUp, site } from "./network.js";
 
 t.test("content arrives whole at every boundary of a segment, a block and a manifest", async (t) => {
@@ -168,7 +169,7 @@ t.test("the window grows on a clear path, and stays small under congestion marks
 
 t.test("only so many Interests wait for the disk, and later ones are answered again", async (t) => {
   let answer;
-  const face = { serve: async (_, handler) => ((answer = handler), { close: async () => undefined }) };
+  const face = { serve: async (_, handler) => ((answer ??= handler), { close: async () => undefined }) };
   const { name } = await publishObject(face, NAME, "content", { signer: site.signer });
   const interest = Interest.create({ name: `${name}/seg=0` });
   const answers = await Promise.all(Array.from({ length: 5000 }, () => answer(interest)));
@@ -195,6 +196,41 @@ t.test("a file that changes while it is served is reported, and none of the chan
     await t.rejects(net.run(answer), { code: "TIMEOUT" });
     await publication.close();
   }
+});
+
+t.test("a change is reported though the segments are cached, and writing the same bytes is none", async (t) => {
+  const [net, file, errors] = [setUp(t), path.join(scratch(t), "file"), []];
+  writeFileSync(file, "old");
+  const onError = (error) => errors.push(error);
+  const publication = await publishFile(net.producer, NAME, file, { signer: site.signer, onError });
+  t.teardown(() => publication.close());
+  const ask = (name) => net.upstream.express(Interest.create({ name, canBePrefix: true }));
+  await ask(`${publication.name}/seg=0`);
+  writeFileSync(file, "old");
+  await ask(`${NAME}/32=metadata`);
+  t.same(errors, []);
+
+  for (const name of [`${NAME}/32=metadata`, `${publication.name}/32=manifest`]) {
+    appendFileSync(file, "more");
+    ask(name).catch(() => undefined);
+    await eventually(() => errors.length > 0);
+    t.match(errors.splice(0), [{ code: "SOURCE_CHANGED" }]);
+  }
+});
+
+t.test("one lost Interest for the metadata does not let a cache offer an earlier version", async (t) => {
+  const net = setUp(t);
+  const earlier = await net.publish("one", { signEach: true });
+  const cached = await net.upstream.express(Interest.create({ name: `${earlier.name}/seg=0` }));
+  await net.publish("two", { signEach: true });
+  let count = 0;
+  net.tamper = async (interest, forward) => {
+    if (interest.matches(cached)) return cached;
+    if (count++ === 0) return undefined;
+    await new Promise((resolve) => net.clock.after(50, resolve));
+    return forward();
+  };
+  t.equal(String(Buffer.from(await net.get())), "two");
 });
 
 t.test("a file is saved whole or not at all", async (t) => {

@@ -12,7 +12,7 @@ const content = new Uint8Array(crypto.randomBytes(SEGMENTS * SEGMENT_SIZE));
 const finalBlockId = Component.segment(SEGMENTS - 1);
 
 let answer;
-const producer = { serve: async (_, handler) => ((answer = handler), { close: async () => undefined }) };
+const producer = { serve: async (_, handler) => ((answer ??= handler), { close: async () => undefined }) };
 
 async function signEach() {
   const wires = [];

@@ -6,7 +6,8 @@ import { METADATA, isVersioned, numberAt } from "../names.js";
 import { either } from "./either.js";
 import type { Session, Settings } from "./session.js";
 
-const HEAD_START = 500;
+/** Long enough to ask for the metadata twice, since a cache may still have a fresh segment of an earlier version. */
+const HEAD_START = 1000;
 
 /** Finds the latest version, from a packet that validates: the metadata, or else a segment that is signed itself. */
 export function discover(settings: Settings, name: Name, signal: AbortSignal | undefined): Promise<Metadata> {

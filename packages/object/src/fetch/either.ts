@@ -33,7 +33,7 @@ export async function either<Result>(
     try {
       return await way(session);
     } catch (error) {
-      if (FINAL.includes(codeOf(error) ?? "")) other.close();
+      if (session === first && FINAL.includes(codeOf(error) ?? "")) other.close();
       if (!other.signal.aborted && rankOf(error) < 0) cancels.push(settings.clock.after(GRACE, other.close));
       session.close();
       throw error;

@@ -1,10 +1,19 @@
 import { equalBytes } from "@x/base";
 import type { Data, Name } from "@x/packet";
-import { ObjectError, malformed } from "../errors.js";
+import { malformed } from "../errors.js";
 import { decodeChild, decodeRoot, digestAt, levelsOf, type Root } from "../manifest.js";
 import { decodeMetadata, type Metadata } from "../metadata.js";
 import { childName, metadataName, rootName } from "../names.js";
-import { READ_AHEAD, ReadAhead, SECOND_CHANCE, explainGap, tooLarge, within, type Reader } from "./reader.js";
+import {
+  READ_AHEAD,
+  ReadAhead,
+  SECOND_CHANCE,
+  decryptorNeeded,
+  explainGap,
+  tooLarge,
+  within,
+  type Reader,
+} from "./reader.js";
 import type { Session } from "./session.js";
 
 /** Segments are awaited this many at a time, since the promises for each cost as much as its hash. */
@@ -16,9 +25,7 @@ export async function openByManifest(session: Session, metadata: Metadata): Prom
   const { versioned } = metadata;
   const root = decodeRoot(await authenticRoot(session, metadata));
   if (root.size > maxSize) throw tooLarge(versioned, maxSize);
-  if (root.isEncrypted && !decryptor) {
-    throw new ObjectError("DECRYPTOR_NEEDED", `${versioned.toString()} is encrypted, and reading it takes a decryptor`);
-  }
+  if (root.isEncrypted && !decryptor) throw decryptorNeeded(versioned);
   return { size: root.size, read: (reading, start, end) => readRange(reading, versioned, root, start, end) };
 }
 

@@ -48,6 +48,10 @@ export function explainGap(versioned: Name, cause: unknown): unknown {
   return new ObjectError("UNREACHABLE", message, { cause: (cause as Error).cause });
 }
 
+export function decryptorNeeded(versioned: Name): ObjectError {
+  return new ObjectError("DECRYPTOR_NEEDED", `${versioned.toString()} is encrypted, and reading it takes a decryptor`);
+}
+
 export function tooLarge(versioned: Name, maxSize: number): ObjectError {
   return new ObjectError("LIMIT_EXCEEDED", `${versioned.toString()} is larger than the limit of ${maxSize} bytes`);
 }

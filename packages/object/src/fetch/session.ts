@@ -78,7 +78,7 @@ export class Session {
   /** For a segment that no manifest vouches for. */
   async validateSegment(data: Data): Promise<void> {
     if (data.signatureInfo.type !== SignatureType.Digest) return this.validate("a segment", data);
-    const problem = `${BARE_DIGEST}, and no signed manifest came to vouch for it`;
+    const problem = `${BARE_DIGEST}, and no signed manifest came to vouch for it; if it had one, its producer may have stopped`;
     throw new ObjectError("MISSING_MANIFEST", `${data.name.toString()} ${problem}`);
   }
 

@@ -2,19 +2,42 @@
 import { codeOf } from "@x/base";
 import { ContentType, type Data, type Name } from "@x/packet";
 import { TT } from "@x/packet/internal";
+import { TlvReader } from "@x/tlv";
 import { checkSignal, malformed } from "../errors.js";
 import { numberIn } from "../names.js";
-import { READ_AHEAD, ReadAhead, SECOND_CHANCE, explainGap, tooLarge, within, type Reader } from "./reader.js";
+import {
+  READ_AHEAD,
+  ReadAhead,
+  SECOND_CHANCE,
+  decryptorNeeded,
+  explainGap,
+  tooLarge,
+  within,
+  type Reader,
+} from "./reader.js";
 import type { Session } from "./session.js";
 
 /** How far to ask ahead while no segment has said where the object ends. */
 const BLIND_READ_AHEAD = 32;
+/** TLV types of NAC. */
+const [ENCRYPTED_CONTENT, ENCRYPTED_PAYLOAD] = [130, 132];
 
 export async function openBySegments(session: Session, versioned: Name): Promise<Reader> {
   const answer = await session.ask({ name: versioned, segment: 0, patience: session.settings.briefPatience });
   const first = await authentic(session, answer);
   checkSignal(session.signal);
+  // Or whoever holds back the manifest of an encrypted object could pass its ciphertext off as the content.
+  if (!session.settings.decryptor && isEncrypted(first.content)) throw decryptorNeeded(versioned);
   return { size: undefined, read: (reading, start, end) => readRange(reading, versioned, first, start, end) };
+}
+
+function isEncrypted(content: Uint8Array): boolean {
+  try {
+    const fields = TlvReader.single(content, ENCRYPTED_CONTENT, "a segment").enter();
+    return fields.next() && fields.type === ENCRYPTED_PAYLOAD;
+  } catch {
+    return false;
+  }
 }
 
 /** Always from the beginning: nothing signed says how large the earlier segments are, and so where a byte lies. */

@@ -9,7 +9,7 @@ import { failingAs, readAt } from "./file-access.js";
 /**
  * As `publishObject`, for a file. It stays open, and is read again as consumers ask. If it has changed, the changed
  * parts are not served and `onError` gets `SOURCE_CHANGED`. A file that is renamed over it changes nothing: the old
- * content is still served. A pipe or a device is read to its end, as a stream.
+ * content is still served. A pipe, a device and a file that is to be encrypted are read once, into a temporary copy.
  */
 export async function publishFile(
   face: Pick<Face, "serve">,
@@ -37,6 +37,7 @@ export async function publishFile(
 function seekable(file: string, handle: FileHandle, first: BigIntStats): Seekable {
   const failed = failingAs(`cannot read ${file}`);
   const size = Number(first.size);
+  let seen = first;
   return {
     label: file,
     size,
@@ -45,6 +46,12 @@ function seekable(file: string, handle: FileHandle, first: BigIntStats): Seekabl
     async checkUnchanged() {
       const now = await handle.stat({ bigint: true }).catch(failed);
       if (now.size !== first.size || now.mtimeNs !== first.mtimeNs) throw sourceChanged(file);
+    },
+    async wasTouched() {
+      const before = seen;
+      seen = await handle.stat({ bigint: true }).catch(failed);
+      // Unlike mtime, ctime cannot be set back.
+      return seen.size !== before.size || seen.ctimeNs !== before.ctimeNs;
     },
     close: () => handle.close(),
   };

@@ -9,7 +9,7 @@ import type { Recall, Spool } from "./spool.js";
 
 export const SEGMENTS_PER_BLOCK = 32;
 
-export interface Blocks {
+export interface Blocks extends Pick<Seekable, "wasTouched"> {
   readonly label: string;
   /** Of the content, before any encryption. */
   readonly size: number;
@@ -28,7 +28,7 @@ export async function blocksOf(
   if (options.encryptor) return spooled(piecesOf(source, segmentSize), segmentSize, spool, options);
   const read = async (block: number): Promise<Uint8Array[]> =>
     split(await readBlock(source, segmentSize, block), segmentSize);
-  return { label: source.label, size: source.size, read };
+  return { label: source.label, size: source.size, read, wasTouched: source.wasTouched };
 }
 
 /** For content that can be had only once: a stream, or ciphertext, which comes out different each time. */

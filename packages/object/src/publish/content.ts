@@ -16,6 +16,8 @@ export interface Seekable {
   read(offset: number, length: number): Promise<Uint8Array>;
   /** Called after the first reading, which a change meanwhile would have made a mixture of old and new. */
   checkUnchanged?(): Promise<void>;
+  /** Whether it may have been written to since the last call. */
+  readonly wasTouched?: (() => Promise<boolean>) | undefined;
   close?(): Promise<void>;
 }
 

@@ -10,6 +10,7 @@ export interface ServedObject {
   readonly tree: ManifestTree;
   readonly segments: Segments;
   readonly isLatest: () => boolean;
+  readonly isWithdrawn: () => boolean;
 }
 
 /** Answers with the object's packets. It signs nothing, so strangers cannot keep a key busy. */
@@ -17,8 +18,12 @@ export function handlerFor(object: ServedObject, onError: ((error: Error) => voi
   return async (interest) => {
     try {
       const data = await find(object, interest);
-      return data && interest.matches(data) ? data : undefined;
+      if (!data || !interest.matches(data)) return undefined;
+      // A consumer starts with one of these, and may then get every segment from a cache.
+      if (data === object.metadata || data === object.tree.root) await object.segments.recheck();
+      return data;
     } catch (error) {
+      if (object.isWithdrawn()) return undefined; // Its file was closed under a reading.
       if (!onError) throw error;
       onError(error as Error);
       return undefined;

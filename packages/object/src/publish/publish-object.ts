@@ -1,5 +1,5 @@
 import { Component, Data, Name, systemClock } from "@x/packet";
-import type { Face, NameLike, Registration } from "@x/packet";
+import type { Face, InterestHandler, NameLike, Registration } from "@x/packet";
 import { checkSignal, invalidArgument } from "../errors.js";
 import { levelsOf } from "../manifest.js";
 import { encodeMetadata } from "../metadata.js";
@@ -54,23 +54,31 @@ export async function publishSource(
   const claim = claimVersion(face, Name.from(name), (options.clock ?? systemClock).now());
   const { versioned } = claim;
   const spool = new Spool();
+  const registrations: Registration[] = [];
+  let isWithdrawn = false;
+  const withdraw = async (): Promise<void> => {
+    isWithdrawn = true;
+    claim.release();
+    await Promise.all(registrations.map((registration) => registration.close()));
+    await spool.close();
+  };
   try {
     const { size, ...packets } = await prepare(versioned, source, spool, options);
-    const handler = handlerFor({ ...packets, versioned, isLatest: () => claim.isLatest() }, options.onError);
-    const registration = await face.serve(versioned.slice(0, -1), handler, { signal: options.signal });
+    const served = { ...packets, versioned, isLatest: () => claim.isLatest(), isWithdrawn: () => isWithdrawn };
+    const handler = handlerFor(served, options.onError);
+    // The version needs a route of its own, or a forwarder would send its Interests to a producer of another version.
+    registrations.push(await face.serve(versioned, handler, { signal: options.signal }));
+    const discovery: InterestHandler = (interest) =>
+      versioned.isPrefixOf(interest.name) ? undefined : handler(interest);
+    registrations.push(await face.serve(versioned.slice(0, -1), discovery, { signal: options.signal }));
     claim.markServed();
 
     let closing: Promise<void> | undefined;
-    const withdraw = async (): Promise<void> => {
-      claim.release();
-      await registration.close();
-      await Promise.all([spool.close(), isStream(source) ? undefined : source.close?.()]);
-    };
-    const close = (): Promise<void> => (closing ??= withdraw());
+    const close = (): Promise<void> =>
+      (closing ??= withdraw().finally(() => (isStream(source) ? undefined : source.close?.())));
     return { name: versioned, size, close, [Symbol.asyncDispose]: close };
   } catch (error) {
-    claim.release();
-    await spool.close();
+    await withdraw();
     throw error;
   }
 }

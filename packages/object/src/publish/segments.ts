@@ -30,6 +30,7 @@ export class Segments {
   /** One block at a time, or Interests for scattered segments could each hold a block in memory. */
   readonly #disk = new SerialQueue();
   #waiting = 0;
+  #isRechecking = false;
 
   constructor(versioned: Name, blocks: Blocks, count: number, freshnessPeriod = USUAL_FRESHNESS) {
     this.count = count;
@@ -66,6 +67,19 @@ export class Segments {
     const block = Math.floor(index / SEGMENTS_PER_BLOCK);
     const wires = this.#cache.get(String(block)) ?? (await this.#wait(block));
     return wires && Data.decode(wires[index % SEGMENTS_PER_BLOCK]!);
+  }
+
+  /** Reads a source that has been written to again, and rejects if it differs. Calls meanwhile do not wait for that. */
+  async recheck(): Promise<void> {
+    if (this.#isRechecking) return;
+    this.#isRechecking = true;
+    try {
+      if (!(await this.#blocks.wasTouched?.())) return;
+      for (let block = 0; block * SEGMENTS_PER_BLOCK < this.count; block++)
+        await this.#disk.run(() => this.#load(block));
+    } finally {
+      this.#isRechecking = false;
+    }
   }
 
   async #wait(block: number): Promise<Uint8Array[] | undefined> {
