@@ -98,7 +98,7 @@ async function signInParameters(
   writer.raw(name.value).element(TT.ApplicationParameters, value).raw(info);
   const signature = await signer.sign(writer.bytes.subarray(0, size));
   const parameters = withSignature(writer, signature).subarray(name.value.length);
-  return encodeInterest(fields, withDigest(name, parameters), parameters);
+  return encodeInterest(fields, name, parameters, encodeTlv(TT.ParametersDigest, sha256(parameters)));
 }
 
 /** What has been written, and the signature after it: in the same buffer, if that has the room. */
@@ -109,15 +109,21 @@ function withSignature(writer: TlvWriter, signature: Uint8Array): Uint8Array {
   return concatBytes(bytes.subarray(0, offset), encodeTlv(TT.InterestSignatureValue, signature));
 }
 
-/** `parameters` is every element from ApplicationParameters on. */
-export function encodeInterest(fields: InterestFields, name: Name, parameters: Uint8Array | undefined): Uint8Array {
+/** `parameters` is every element from ApplicationParameters on. `lastComponent` is encoded, and follows `name`. */
+export function encodeInterest(
+  fields: InterestFields,
+  name: Name,
+  parameters: Uint8Array | undefined,
+  lastComponent?: Uint8Array,
+): Uint8Array {
   const { forwardingHint = [], nonce = randomBytes(4), lifetime = DEFAULT_LIFETIME, hopLimit } = fields;
   if (hopLimit !== undefined && hopLimit !== (hopLimit & 0xff)) throw invalid("hopLimit must be from 0 to 255");
   const hints = forwardingHint.map((hint) => Name.from(hint).wire);
   return encodeTlv(
     TT.Interest,
-    headerOf(TT.Name, name.value),
+    headerOf(TT.Name, name.value.length + (lastComponent?.length ?? 0)),
     name.value,
+    lastComponent,
     fields.canBePrefix ? encodeTlv(TT.CanBePrefix) : undefined,
     fields.mustBeFresh ? encodeTlv(TT.MustBeFresh) : undefined,
     hints.length > 0 ? encodeTlv(TT.ForwardingHint, ...hints) : undefined,
@@ -129,7 +135,7 @@ export function encodeInterest(fields: InterestFields, name: Name, parameters: U
 }
 
 /** An element's type and length alone, which spares a copy of its value. */
-function headerOf(type: number, { length }: Uint8Array): Uint8Array {
+function headerOf(type: number, length: number): Uint8Array {
   return new TlvWriter(new Uint8Array(tlvSize(type, length) - length)).header(type, length).bytes;
 }
 

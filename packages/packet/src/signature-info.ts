@@ -98,6 +98,7 @@ export function trailerOf(
   validity: ValidityInput | undefined = signer.validity,
   own = NONE,
 ): Uint8Array[] {
+  if (!validity && own.length === 0 && !signer.signatureExtensions) return [];
   const ownTypes = own.map(extensionType);
   const inherited = (signer.signatureExtensions ?? NONE).filter((wire) => !ownTypes.includes(extensionType(wire)));
   return [...(validity ? [encodeValidity(validity)] : []), ...own, ...inherited];

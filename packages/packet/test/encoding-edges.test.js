@@ -24,7 +24,7 @@ t.test("a signed Interest reads back whole, whether or not its signature fits th
 t.test("signing still refuses an Interest that no decoder would take", async (t) => {
   const digest = `/params-sha256=${"0".repeat(64)}`;
   const refused = { code: "MALFORMED_PACKET" };
-  await t.rejects(Interest.sign({ name: `/a${digest.repeat(3)}` }, digestSigner()), refused);
+  await t.rejects(Interest.sign({ name: `/a${digest.repeat(2)}` }, digestSigner()), refused);
   await t.rejects(Interest.sign({ name: "/a", nonce: new Uint8Array(3) }, digestSigner()), refused);
 });
 

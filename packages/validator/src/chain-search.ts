@@ -138,20 +138,14 @@ export class ChainSearch {
     const { supply } = this.#tools;
     const { now } = this.#options;
     const seen = misfit ? [misfit] : [];
-    function* unseen(certificates: readonly Certificate[]): Generator<Certificate> {
-      for (const certificate of certificates) {
-        if (!fits(certificate, wanted) || seen.some(({ wire }) => equalBytes(wire, certificate.wire))) continue;
-        seen.push(certificate);
-        yield certificate;
-      }
-    }
-    yield* unseen(trusted.map(({ certificate }) => certificate));
-    yield* unseen(supply.cached(wanted, now));
+    const known = trusted.map(({ certificate }) => certificate);
+    yield* unseen(known, wanted, seen);
+    yield* unseen(supply.cached(wanted, now), wanted, seen);
 
     const spoilt = seen.find((certificate) => this.#spoilt.some((other) => isSameCertificate(other, certificate)));
     if (spoilt && !supply.maySeekReplacement(spoilt, wanted, now)) return;
     if (!spoilt && misfit && !supply.mayLookAgain(misfit, wanted, now)) return;
-    yield* unseen(await this.#fetch(step, wanted, errors));
+    yield* unseen(await this.#fetch(step, wanted, errors), wanted, seen);
   }
 
   /** Proves a candidate's own signature, and so on upwards. */
@@ -270,5 +264,14 @@ export class ChainSearch {
 
   #isExcluded(certificate: Certificate): boolean {
     return this.#excluded.some((excluded) => isSameCertificate(excluded, certificate));
+  }
+}
+
+/** The wanted certificates that are not in `seen` yet. Each is added to it as it is given out. */
+function* unseen(certificates: readonly Certificate[], wanted: Wanted, seen: Certificate[]): Generator<Certificate> {
+  for (const certificate of certificates) {
+    if (!fits(certificate, wanted) || seen.some(({ wire }) => equalBytes(wire, certificate.wire))) continue;
+    seen.push(certificate);
+    yield certificate;
   }
 }
