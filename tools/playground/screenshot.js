@@ -12,7 +12,7 @@ try {
   await page.goto(server.url);
   await page.selectOption("#example", "Refused: a certificate has expired");
   await page.locator("#verdict strong").waitFor();
-  await page.screenshot({ path: path.join(root, "docs/playground.png") });
+  await page.screenshot({ path: path.join(root, "docs/images/playground.png") });
 } finally {
   for (const step of teardowns) await step();
   server.close();

@@ -61,6 +61,11 @@ await t.test("a page with a bad link, or an example that nothing runs, is notice
   t.match(await runShell(t, sessionOf(page)), { status: 127, stdout: /^$/ });
 });
 
+await t.test("the manual's examples import from xsec, since the one install has no @x name", async (t) => {
+  const namesScope = (page) => examplesIn(page).some(({ code }) => code.includes('"@x/'));
+  t.same(["README.md", ...guides].filter(namesScope), []);
+});
+
 for (const page of pages) {
   await t.test(`${page}: its examples run and its links lead somewhere`, async (t) => {
     t.same(brokenLinks(page), [], "links");

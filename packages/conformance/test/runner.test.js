@@ -217,7 +217,7 @@ await t.test("a vector file reads the same however it was saved", async (t) => {
 
 await t.test("the adapter in docs/conformance.md passes its operation", async (t) => {
   const folder = scratch(t);
-  symlinkSync(path.join(PACKAGE, "node_modules"), path.join(folder, "node_modules"));
+  symlinkSync(path.join(PACKAGE, "../../tools/node_modules"), path.join(folder, "node_modules"));
   writeFileSync(path.join(folder, "adapter.mjs"), examplesIn("docs/conformance.md")[0].code);
   const ops = ["--op", "name.compare", "--op", "name.parse"];
   const adapter = [process.execPath, path.join(folder, "adapter.mjs")];
