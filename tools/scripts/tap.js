@@ -3,7 +3,8 @@ import { appendFileSync, existsSync, readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import path from "node:path";
 import { Parser } from "tap-parser";
-import { root } from "./run.js";
+import { once } from "./once.js";
+import { pnpm, root } from "./run.js";
 
 /** The `*.test.js` files in these folders, relative to the repository. */
 export function testFilesIn(folders) {
@@ -18,6 +19,8 @@ export function testFilesIn(folders) {
  * The totals count tests, not assertions. With CI=true a skipped test is a failure.
  */
 export async function runTests(files, { jobs = availableParallelism(), node = process.execPath } = {}) {
+  // Before test files run side by side, or each would try to build tap's plugins.
+  once("tap-built", ["pnpm-lock.yaml", ".taprc"], () => pnpm(["exec", "tap", "build"], { stdio: ["ignore", 2, 2] }));
   const totals = { passed: 0, failed: files.length === 0 ? 1 : 0, skipped: 0 };
   const queue = [...files];
   const worker = async () => {
