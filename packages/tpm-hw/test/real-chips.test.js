@@ -55,6 +55,19 @@ await tpmTest(t, "a typo costs one try for any number of secrets", async (t, { s
   t.same(await vault.unwrapSecret(await vault.wrapSecret(MESSAGE, { password: "typo" }), "typo"), MESSAGE);
 });
 
+await tpmTest(t, "a typo costs one try even after something was sealed with it", async (t, { swtpm, openVault }) => {
+  const maker = openVault();
+  const older = await Promise.all([1, 2].map(() => maker.wrapSecret(MESSAGE, { password: "right" })));
+  await maker.close();
+  const vault = openVault();
+  const made = await vault.wrapSecret(MESSAGE, { password: "typo" });
+  await vault.unwrapSecret(made, "typo");
+  await t.rejects(vault.unwrapSecret(older[0], "typo"), { code: "WRONG_PASSWORD", message: /is wrong/ });
+  await t.rejects(vault.unwrapSecret(older[1], "typo"), { code: "WRONG_PASSWORD", message: /not sent again/ });
+  t.equal(await failedTries(swtpm), 1);
+  t.same(await vault.unwrapSecret(made, "typo"), MESSAGE);
+});
+
 await tpmTest(t, "an untried password is not sent again when its reply is lost", async (t, { swtpm, openVault }) => {
   await allowManyTries(swtpm);
   const wiretap = await swtpm.wiretap();

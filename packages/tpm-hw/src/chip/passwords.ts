@@ -1,5 +1,6 @@
-import { BoundedMap, concatBytes, toBytes, toHex } from "@x/base";
+import { BoundedMap, codeOf, concatBytes, toBytes, toHex } from "@x/base";
 import { sha256 } from "@x/crypto";
+import { TpmError } from "@x/tpm-core";
 import type { TpmObject } from "../objects/tpm-object.js";
 
 const REMEMBERED = 4096;
@@ -20,10 +21,10 @@ export class PasswordRecord {
   checkNotRefused(holder: Holder, auth: Uint8Array): void {
     const refusal = this.#refused.get(entry(holder, auth));
     if (refusal) throw refusal;
-    if (!isObjectPassword(holder, auth)) return;
+    if (!isObjectPassword(holder, auth) || this.wasAccepted(holder, auth)) return;
     const anywhere = entry(ANY_OBJECT, auth);
     const elsewhere = this.#refused.get(anywhere);
-    if (elsewhere && !this.#accepted.has(anywhere)) throw elsewhere;
+    if (elsewhere && !this.#accepted.has(anywhere)) throw withheld(elsewhere);
   }
 
   wasAccepted(holder: Holder, auth: Uint8Array): boolean {
@@ -35,11 +36,25 @@ export class PasswordRecord {
     for (const key of entries(holder, auth)) this.#accepted.set(key, true);
   }
 
+  /** For an object made here. A mistyped password fits that too, so it says nothing of other objects. */
+  assign(object: TpmObject, auth: Uint8Array): void {
+    this.#accepted.set(entry(object, auth), true);
+  }
+
   /** Returns the error. */
   refuse(holder: Holder, auth: Uint8Array, error: Error): Error {
     for (const key of entries(holder, auth)) this.#refused.set(key, error);
     return error;
   }
+}
+
+/** The password may be right for this object, so the error must not say that it is wrong. */
+function withheld(refusal: Error): Error {
+  if (codeOf(refusal) !== "WRONG_PASSWORD") return refusal;
+  const message =
+    "the password was wrong for another key or secret, so it is not sent again. " +
+    "If it is right for this one, open this one first, in a new vault or key chain";
+  return new TpmError("WRONG_PASSWORD", message, { cause: refusal });
 }
 
 const isObjectPassword = (holder: Holder, auth: Uint8Array): boolean => typeof holder === "object" && auth.length > 0;

@@ -68,7 +68,7 @@ async function underDefaultParent(
 
 /** The password of an object that we made is no guess. */
 function made({ passwords }: Connection, object: TpmObject, { auth }: Guard): TpmObject {
-  passwords.accept(object, auth);
+  passwords.assign(object, auth);
   return object;
 }
 

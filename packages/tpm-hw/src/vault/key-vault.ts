@@ -45,7 +45,7 @@ export class HardwareKeyVault implements KeyVault, AsyncDisposable {
     return encodeWrapped(await sealed.finally(() => copy.fill(0)));
   }
 
-  /** A password that the TPM has refused is not sent again, for these bytes or, until it has opened some, for others. */
+  /** A password that the TPM has refused is not sent again, for these bytes or, until it has opened older ones, for others. */
   async unwrapSecret(wrapped: Uint8Array, password?: Password): Promise<Uint8Array> {
     return this.#use(decodeWrapped(wrapped, "secret"), password, unseal);
   }
