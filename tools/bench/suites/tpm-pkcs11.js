@@ -79,15 +79,16 @@ try {
     const key = await backend.createKey(algorithm, () => name);
     const bare = bareSigner(String(name), mechanism, input);
     const contenders = {
-      "C_Sign, off the event loop": bare.offLoop,
-      "C_Sign, blocking": bare.blocking,
+      "bare C_Sign through koffi, async": bare.offLoop,
+      "bare C_Sign through koffi, blocking": bare.blocking,
       xsec: () => key.sign(MESSAGE),
       [`xsec, ${AT_ONCE} at once`]: atOnce(() => key.sign(MESSAGE)),
     };
     const targets = [
-      { atLeast: 0.8 },
-      { to: "C_Sign, blocking" },
-      { of: `xsec, ${AT_ONCE} at once`, to: "C_Sign, blocking", atLeast: 0.8 },
+      // Like with like: xsec never blocks the event loop, and so pays for a trip to another thread.
+      { to: "bare C_Sign through koffi, async", atLeast: 0.8 },
+      { to: "bare C_Sign through koffi, blocking" },
+      { of: `xsec, ${AT_ONCE} at once`, to: "bare C_Sign through koffi, blocking" },
     ];
     await compare(`${title} signatures in SoftHSM 2`, contenders, { targets, rounds: 21, roundTime: 150 });
   }
