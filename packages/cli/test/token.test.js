@@ -29,6 +29,9 @@ await t.test("the commands work on a token, with a PIB of its own and no PIN on 
   for (const given of [env, withoutPin])
     t.notMatch((await run("doctor", { env: given })).stdout, /TPM_|PRIVATE_KEY|LOCATOR/);
   await refuses("export -P secret /example", 1, /cannot leave/, { env });
+  t.equal(String(Certificate.parse(await out("sign-req /example/alice", { env })).identity), "/example/alice");
+  t.ok(await verifyPacket(parsePacket(await out(["revoke", file("revoked", issued)], { env })), root));
+  t.equal(String(Certificate.parse(await out("ca init /example", { env })).keyName), String(root.keyName));
 
   t.ok(existsSync(path.join(home, ".ndn/tpm-pkcs11/token=my%20token%2F%C3%A9/pib.db")));
   t.notOk(existsSync(path.join(home, ".ndn/pib.db")));
@@ -82,6 +85,26 @@ await t.test("adopt gives an identity a key of the token, and delete leaves that
   await refuses("adopt /gate", 2, /--from/, { env });
   await out("delete /door", { env });
   t.match(token.tool("--list-objects", "--type", "privkey"), "door");
+});
+
+await t.test("a key is not destroyed while an adopted name needs it", { skip }, async (t) => {
+  const { out, refuses, file, token, env } = tokenUser(t);
+  await out("key-gen --keyid k /old", { env });
+  await out("adopt --from pkcs11:object=/old/KEY/k /new", { env });
+  await refuses("delete /old", 1, /also adopted/, { env });
+  for (const signer of ["/old", "/new"]) await out(["sign", "-s", signer, "--name", "/a", file("a", "a")], { env });
+  for (const identity of ["/new", "/old"]) await out(["delete", identity], { env });
+  t.notMatch(token.tool("--list-objects"), "Key Object");
+});
+
+await t.test("doctor sees that an adopted key has left the token", { skip }, async (t) => {
+  const { out, run, token, env, withoutPin } = tokenUser(t);
+  token.tool("--keypairgen", "--key-type", "EC:prime256v1", "--label", "door", "--id", "07");
+  await out("adopt --from pkcs11:object=door /door", { env });
+  for (const given of [env, withoutPin]) t.notMatch((await run("doctor", { env: given })).stdout, /missing|checked/);
+  token.tool("--delete-object", "--type", "privkey", "--id", "07");
+  t.match((await run("doctor", { env })).stdout, "private half is missing");
+  await out("delete /door", { env });
 });
 
 await t.test("adopt takes a TSS2 file that OpenSSL made", { skip: ensureSwtpm() }, async (t) => {

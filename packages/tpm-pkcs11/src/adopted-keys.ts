@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
-import { rm } from "node:fs/promises";
+import { readdir, rm } from "node:fs/promises";
 import path from "node:path";
-import { codeOf, fromHex, toHex } from "@x/base";
+import { codeOf, equalBytes, fromHex, toHex } from "@x/base";
 import { PublicKey, sha256 } from "@x/crypto";
 import type { Name } from "@x/packet";
 import { TpmError } from "@x/tpm-core";
 import { createDurably, ioError, readKeyFile } from "@x/tpm-core/internal/node";
 import type { TokenKey } from "./messages.js";
+
+const EXTENSION = ".adopted";
 
 /**
  * Says which key of the token an adopted name means. That is kept in a file, because many cards cannot be written, and
@@ -19,10 +21,8 @@ export class AdoptedKeys {
     this.#folder = folder;
   }
 
-  async read(name: Name): Promise<TokenKey | undefined> {
-    const file = this.#fileOf(name);
-    const content = await readKeyFile(file);
-    return content && decodeAdoptedKey(content, file);
+  read(name: Name): Promise<TokenKey | undefined> {
+    return readRecord(this.#fileOf(name));
   }
 
   /** False if the name is taken. */
@@ -54,9 +54,29 @@ export class AdoptedKeys {
     return existsSync(this.#fileOf(name));
   }
 
-  #fileOf(name: Name): string {
-    return path.join(this.#folder, `${toHex(sha256(name.wire))}.adopted`);
+  /** Whether some adopted name means the key with this id. A damaged record means none. */
+  async refersTo(id: Uint8Array): Promise<boolean> {
+    const entries = await readdir(this.#folder).catch((cause: unknown) => {
+      if (codeOf(cause) === "ENOENT") return [];
+      throw ioError("read", this.#folder, cause);
+    });
+    for (const entry of entries.filter((each) => each.endsWith(EXTENSION))) {
+      const key = await readRecord(path.join(this.#folder, entry)).catch((error: unknown) => {
+        if (codeOf(error) !== "MALFORMED_KEY") throw error;
+      });
+      if (key?.id && equalBytes(key.id, id)) return true;
+    }
+    return false;
   }
+
+  #fileOf(name: Name): string {
+    return path.join(this.#folder, toHex(sha256(name.wire)) + EXTENSION);
+  }
+}
+
+async function readRecord(file: string): Promise<TokenKey | undefined> {
+  const content = await readKeyFile(file);
+  return content && decodeAdoptedKey(content, file);
 }
 
 export function decodeAdoptedKey(content: Uint8Array, file = "the file"): TokenKey {

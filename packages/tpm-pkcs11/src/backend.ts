@@ -96,7 +96,7 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
   /** Without a PIN it goes by the public half, and rejects with `TPM_LOCKED` if the token shows none. */
   async getKey(name: Name): Promise<KeyHandle | undefined> {
     const adopted = await this.#adopted.read(name);
-    if (adopted) return this.#handleOn(adopted);
+    if (adopted) return (await this.#mayHold(adopted)) ? this.#handleOn(adopted) : undefined;
     const { id } = namingOf(name);
     const spki = await this.#call("find", id).catch(async (error: unknown) => {
       const shown = codeOf(error) === "TPM_LOCKED" && (await this.#call("findWithoutPin", id));
@@ -164,15 +164,19 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
     });
   }
 
-  /** Rejects if the token is absent or locked, unless the key was adopted. */
+  /** Unless the key was adopted, rejects if the token is absent or locked, or if an adopted name needs the key. */
   async checkDelete(name: Name): Promise<void> {
-    if (!this.#adopted.has(name)) await this.#call("checkAccess");
+    if (this.#adopted.has(name)) return;
+    await this.#checkUnshared(name);
+    await this.#call("checkAccess");
   }
 
   /** Destroys a key that was made or imported here. An adopted key is only forgotten. */
   deleteKey(name: Name): Promise<void> {
     return this.#change(async () => {
-      if (!(await this.#adopted.delete(name))) await this.#call("destroy", namingOf(name).id);
+      if (await this.#adopted.delete(name)) return;
+      await this.#checkUnshared(name);
+      await this.#call("destroy", namingOf(name).id);
     });
   }
 
@@ -191,6 +195,20 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
 
   #change<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.#closing ? Promise.reject(this.#closed()) : this.#changes.run(work);
+  }
+
+  /** Without a PIN, the record has to be believed. */
+  #mayHold(key: TokenKey): Promise<boolean> {
+    return this.#call("holds", key).catch((error: unknown) => {
+      if (codeOf(error) !== "TPM_LOCKED") throw error;
+      return true;
+    });
+  }
+
+  async #checkUnshared(name: Name): Promise<void> {
+    if (!(await this.#adopted.refersTo(namingOf(name).id))) return;
+    const message = `${name.toString()} was also adopted under another name, which would lose its private key`;
+    throw new TpmError("INVALID_ARGUMENT", `${message}; delete that key first, or keep both`);
   }
 
   #handleOn(key: TokenKey): KeyHandle {

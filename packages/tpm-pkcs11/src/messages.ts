@@ -44,6 +44,8 @@ export interface TokenCalls {
   find(id: Uint8Array): Uint8Array | undefined;
   /** The public key with this id, if the token shows it to anyone. */
   findWithoutPin(id: Uint8Array): Uint8Array | undefined;
+  /** False if the private key was deleted, or replaced by another. */
+  holds(key: TokenKey): boolean;
   /** The one private key that a URI names. */
   identify(token: TokenAttributes, address: KeyAddress): TokenKey;
   /** Makes a pair under a random id, since its name may depend on its public key. */

@@ -50,6 +50,18 @@ await t.test("a wrong PIN reaches the token once, however many calls want it", {
   t.notMatch(inspect(backend, { depth: 9, showHidden: true }), /wrong-pin|pin-4711/);
 });
 
+await t.test("a wrong PIN is tried once by all of a process's back ends, for that token", { skip }, async (t) => {
+  const { open, wrongTries } = await watchedToken(t);
+  for (let count = 0; count < 3; count++) {
+    const backend = open({ password: "other-pin" });
+    await t.rejects(backend.getKey(NAME), { code: "WRONG_PASSWORD" });
+    await backend.close();
+  }
+  t.equal(wrongTries(), 1);
+  const { location, env } = newToken(t, { pin: "other-pin" });
+  t.ok(await backendOn(t, { location: location.replace(SOFTHSM, spy), env }).createKey(P256, () => NAME));
+});
+
 await t.test("a PIN that was changed while the token was out is tried once", { skip }, async (t) => {
   const { token, open, wrongTries } = await watchedToken(t);
   const backend = open({ password: PIN });

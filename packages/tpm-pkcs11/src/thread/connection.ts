@@ -10,7 +10,6 @@ import { Session } from "./session.js";
 /** One back end's way to its token. It opens a new session when the last is lost, and never sends a refused PIN again. */
 export class Connection {
   readonly #module: Module;
-  readonly #refusedPins = new Set<string>();
   #wanted: TokenAttributes;
   #session: Session | undefined;
   /** The PIN that the token accepted, for logging in again. */
@@ -71,12 +70,14 @@ export class Connection {
 
   #login(session: Session, user: number, pin: Uint8Array): void {
     const digest = sha256(pin);
-    if (this.#refusedPins.has(toHex(digest))) throw this.#wrongPin(session);
+    const { serial, token } = session.slot.attributes;
+    const guess = JSON.stringify([serial, token, toHex(digest)]);
     try {
+      if (this.#module.refusedPins.has(guess)) throw this.#wrongPin(session);
       session.login(user, pin);
     } catch (error) {
       if (codeOf(error) === "WRONG_PASSWORD") {
-        this.#refusedPins.add(toHex(digest));
+        this.#module.refusedPins.add(guess);
         if (this.#pin && timingSafeEqual(sha256(this.#pin), digest)) this.#pin = undefined;
         throw this.#wrongPin(session);
       }

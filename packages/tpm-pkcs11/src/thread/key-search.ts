@@ -35,17 +35,22 @@ export function publicHalves(session: Session, privateKey: Handle): PublicKey[] 
   return objects.flatMap((object) => readPublicKey(session, object) ?? []);
 }
 
-export function findPrivateKey(session: Session, key: TokenKey): Handle {
-  const objects = findObjects(session, CKO.PRIVATE_KEY, key);
-  const fitting = objects.filter((object) => {
+/** The private keys at a key's address, but for those that are seen to have another public half. */
+export function fittingPrivateKeys(session: Session, key: TokenKey): Handle[] {
+  return findObjects(session, CKO.PRIVATE_KEY, key).filter((object) => {
     const halves = publicHalves(session, object);
     return halves.length === 0 || halves.some(({ spki }) => equalBytes(spki, key.spki));
   });
+}
+
+export function findPrivateKey(session: Session, key: TokenKey): Handle {
+  const fitting = fittingPrivateKeys(session, key);
   if (fitting.length === 1) return fitting[0]!;
   if (fitting.length > 1)
     throw new TpmError("TPM_FAILED", "several private keys have this key's id; give each its own");
+  const isReplaced = findObjects(session, CKO.PRIVATE_KEY, key).length > 0;
   throw new TpmError(
     "KEY_NOT_FOUND",
-    `the private key was ${objects.length > 0 ? "replaced by another" : "deleted from the token"}`,
+    `the private key was ${isReplaced ? "replaced by another" : "deleted from the token"}`,
   );
 }

@@ -18,6 +18,8 @@ export class Module {
   readonly api: Cryptoki;
   /** A module checks no PIN while it is logged in, so a second back end's is compared with the one that did log in. */
   readonly acceptedPins = new Map<Handle, Uint8Array>();
+  /** Hashes of the PINs that each token has refused. They outlive `stop`, or every new key chain would cost a try. */
+  readonly refusedPins = new Set<string>();
   /** Counts the times that the module was stopped, which ends every session. */
   generation = 0;
   #isOurs = false;

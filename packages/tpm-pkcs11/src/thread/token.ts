@@ -16,7 +16,14 @@ import { CallError, attempt } from "./call-error.js";
 import type { Connection } from "./connection.js";
 import { CKA, CKM, CKO } from "./constants.js";
 import { GENERATORS, generationTemplates, importTemplates, readPublicKey } from "./key-attributes.js";
-import { addressOf, addressTemplate, findObjects, findPrivateKey, publicHalves } from "./key-search.js";
+import {
+  addressOf,
+  addressTemplate,
+  findObjects,
+  findPrivateKey,
+  fittingPrivateKeys,
+  publicHalves,
+} from "./key-search.js";
 import { hasAttributes, textOf } from "./module.js";
 import type { Handle } from "./native.js";
 import type { Session } from "./session.js";
@@ -62,6 +69,10 @@ export class Token implements TokenCalls {
     const session = this.#connection.open();
     const [publicKey] = findObjects(session, CKO.PUBLIC_KEY, { id });
     return publicKey === undefined ? undefined : readPublicKey(session, publicKey)?.spki;
+  }
+
+  holds(key: TokenKey): boolean {
+    return fittingPrivateKeys(this.#connection.loggedIn(), key).length > 0;
   }
 
   identify(token: TokenAttributes, address: KeyAddress): TokenKey {
