@@ -123,13 +123,13 @@ await t.test("adopt takes a TSS2 file that OpenSSL made", { skip: ensureSwtpm() 
   t.ok(existsSync(source));
 });
 
-await t.test("of processes that race for a key name in one token, at most one wins", { skip }, async (t) => {
+await t.test("of processes that race for a key name in one token, exactly one wins", { skip }, async (t) => {
   const { token, env } = tokenUser(t);
   const results = await Promise.all(
     [1, 2, 3].map(() => xsecProcess(scratch(t), ["key-gen", "--keyid", "k", "/a"], { env })),
   );
   const winners = results.filter(({ status }) => status === 0).length;
-  t.ok(winners <= 1);
+  t.equal(winners, 1);
   for (const { status, stderr } of results) if (status !== 0) t.match(stderr, /exists already/);
   t.equal(token.tool("--list-objects").match(/Private Key Object/g)?.length ?? 0, winners);
 });

@@ -11,6 +11,7 @@ import { ID_SIZE, type KeyNaming, type TokenKey } from "./messages.js";
 import { readPinFile } from "./pin-file.js";
 import { PinLock } from "./pin-lock.js";
 import { TokenClient, type Call } from "./token-client.js";
+import { inTurn } from "./turn.js";
 
 /** Which token a `Pkcs11TpmBackend` uses, and how it gets the PIN. */
 export interface Pkcs11TpmOptions {
@@ -108,7 +109,7 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
 
   /** Makes a key pair in the token, sensitive and never extractable. */
   createKey(algorithm: KeyAlgorithm, nameFor: (publicKey: PublicKey) => Name): Promise<KeyHandle> {
-    return this.#change(async () => {
+    return this.#addition(async () => {
       const { id, spki } = await this.#call("generate", algorithm);
       try {
         const name = nameFor(PublicKey.fromSpki(spki));
@@ -124,9 +125,10 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
 
   /** Puts a key pair into the token, which never lets it out again. HMAC keys are `UNSUPPORTED_ALGORITHM`. */
   importKey(name: Name, key: PrivateKey | HmacKey): Promise<KeyHandle> {
-    return this.#change(async () => {
-      if (key instanceof HmacKey)
-        throw new TpmError("UNSUPPORTED_ALGORITHM", `${this.locator} holds key pairs, not HMAC keys`);
+    if (key instanceof HmacKey) {
+      return Promise.reject(new TpmError("UNSUPPORTED_ALGORITHM", `${this.locator} holds key pairs, not HMAC keys`));
+    }
+    return this.#addition(async () => {
       if (this.#adopted.has(name)) throw keyExists(name);
       const [naming, { spki }] = [namingOf(name), key.publicKey];
       const handle = this.#handleOn({ id: naming.id, spki });
@@ -195,6 +197,14 @@ export class Pkcs11TpmBackend implements TpmBackend, AsyncDisposable {
 
   #change<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.#closing ? Promise.reject(this.#closed()) : this.#changes.run(work);
+  }
+
+  #addition<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.#change(async () => {
+      // Nobody else should have to wait while a PIN is typed.
+      await this.#call("checkAccess");
+      return inTurn(tokenFolder(this.#uri, "/"), work);
+    });
   }
 
   /** Without a PIN, the record has to be believed. */

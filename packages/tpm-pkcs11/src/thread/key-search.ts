@@ -3,10 +3,31 @@ import { equalBytes } from "@x/base";
 import type { PublicKey } from "@x/crypto";
 import { TpmError } from "@x/tpm-core";
 import type { KeyAddress, TokenKey } from "../messages.js";
+import { CallError } from "./call-error.js";
 import { CKA, CKO } from "./constants.js";
 import { readPublicKey } from "./key-attributes.js";
 import type { Handle, Template } from "./native.js";
 import type { Session } from "./session.js";
+
+const MAX_LOOKS = 20;
+const PAUSE = 50;
+
+/**
+ * Looks again while another process is in the way. One that loses a race for an id shares it for a moment, and then
+ * destroys its objects, perhaps between our finding and reading them.
+ */
+export function onceSettled<Found>(look: () => Found, isSettled: (found: Found) => boolean = () => true): Found {
+  for (let looks = 1; looks < MAX_LOOKS; looks++) {
+    try {
+      const found = look();
+      if (isSettled(found)) return found;
+    } catch (error) {
+      if (!CallError.is(error, "OBJECT_HANDLE_INVALID")) throw error;
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE);
+  }
+  return look();
+}
 
 export function addressTemplate({ id, label }: KeyAddress): Template {
   return [...(id ? [[CKA.ID, id] as const] : []), ...(label ? [[CKA.LABEL, label] as const] : [])];
@@ -37,10 +58,14 @@ export function publicHalves(session: Session, privateKey: Handle): PublicKey[] 
 
 /** The private keys at a key's address, but for those that are seen to have another public half. */
 export function fittingPrivateKeys(session: Session, key: TokenKey): Handle[] {
-  return findObjects(session, CKO.PRIVATE_KEY, key).filter((object) => {
+  const fits = (object: Handle): boolean => {
     const halves = publicHalves(session, object);
     return halves.length === 0 || halves.some(({ spki }) => equalBytes(spki, key.spki));
-  });
+  };
+  return onceSettled(
+    () => findObjects(session, CKO.PRIVATE_KEY, key).filter(fits),
+    (found) => found.length <= 1,
+  );
 }
 
 export function findPrivateKey(session: Session, key: TokenKey): Handle {

@@ -110,8 +110,13 @@ export class Session {
     return { publicKey: publicKey[0]!, privateKey: privateKey[0]! };
   }
 
+  /** It is no error if another process was first. */
   destroy(object: Handle): void {
-    this.#api.C_DestroyObject(this.#handle, object);
+    try {
+      this.#api.C_DestroyObject(this.#handle, object);
+    } catch (error) {
+      if (!CallError.is(error, "OBJECT_HANDLE_INVALID") || !this.isAlive()) throw error;
+    }
   }
 
   begin(operation: "Sign" | "Decrypt", type: number, key: Handle): void {

@@ -22,6 +22,7 @@ import {
   findObjects,
   findPrivateKey,
   fittingPrivateKeys,
+  onceSettled,
   publicHalves,
 } from "./key-search.js";
 import { hasAttributes, textOf } from "./module.js";
@@ -61,14 +62,17 @@ export class Token implements TokenCalls {
 
   find(id: Uint8Array): Uint8Array | undefined {
     const session = this.#connection.loggedIn();
-    const [privateKey] = findObjects(session, CKO.PRIVATE_KEY, { id });
-    return privateKey === undefined ? undefined : publicHalves(session, privateKey)[0]?.spki;
+    const look = (): (Uint8Array | undefined)[] =>
+      findObjects(session, CKO.PRIVATE_KEY, { id }).map((key) => publicHalves(session, key)[0]?.spki);
+    return onceSettled(look, (found) => found.length <= 1)[0];
   }
 
   findWithoutPin(id: Uint8Array): Uint8Array | undefined {
     const session = this.#connection.open();
-    const [publicKey] = findObjects(session, CKO.PUBLIC_KEY, { id });
-    return publicKey === undefined ? undefined : readPublicKey(session, publicKey)?.spki;
+    return onceSettled(() => {
+      const [publicKey] = findObjects(session, CKO.PUBLIC_KEY, { id });
+      return publicKey === undefined ? undefined : readPublicKey(session, publicKey)?.spki;
+    });
   }
 
   holds(key: TokenKey): boolean {
@@ -201,8 +205,10 @@ export class Token implements TokenCalls {
 
   /** False if a private key has this id. A public key alone is what an interrupted deletion left, and goes. */
   #makeRoom(session: Session, id: Uint8Array): boolean {
+    // In this order, or the public half of a pair that another process names just now would pass for such a leftover.
+    const leftovers = findObjects(session, CKO.PUBLIC_KEY, { id });
     if (findObjects(session, CKO.PRIVATE_KEY, { id }).length > 0) return false;
-    for (const object of findObjects(session, CKO.PUBLIC_KEY, { id })) session.destroy(object);
+    for (const object of leftovers) session.destroy(object);
     return true;
   }
 }
