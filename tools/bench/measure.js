@@ -63,7 +63,7 @@ function runnerFor(job) {
 /** Runs until the code is compiled, and returns how many operations fill a round. */
 async function warmUp(run, roundTime) {
   let count = 1;
-  for (let spent = 0; spent < 10 * roundTime;) {
+  for (let spent = 0; spent < Math.max(600, 10 * roundTime);) {
     const time = await run(count);
     spent += time;
     count = Math.max(1, Math.min(count * 4, Math.round((count * roundTime) / time)));
