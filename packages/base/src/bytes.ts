@@ -25,7 +25,8 @@ export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
 /** The same memory as a plain Uint8Array. A Buffer's `slice` does not copy, and its `subarray` is slow. */
 export function plainBytes(bytes: Uint8Array): Uint8Array {
   if (!ArrayBuffer.isView(bytes)) {
-    throw new TlvError("INVALID_ARGUMENT", `expected bytes as a Uint8Array, but got ${typeof bytes}`);
+    const given = (bytes as unknown) instanceof Promise ? "a promise; await it first" : typeof bytes;
+    throw new TlvError("INVALID_ARGUMENT", `expected bytes as a Uint8Array, but got ${given}`);
   }
   return bytes.constructor === Uint8Array ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

@@ -44,6 +44,7 @@ export async function connectFace(uri?: string, options: ConnectOptions = {}): P
   });
   const { signer = digestSigner(), clock = systemClock, connectTimeout = 10_000 } = options;
   const { maxPending = DEFAULT_MAX_PENDING } = options;
+  if (typeof signer?.sign !== "function") throw invalidArgument("give a Signer, such as `await keyChain.signer()`");
   for (const [name, value] of Object.entries({ connectTimeout, maxPending })) {
     if (typeof value !== "number" || !(value >= 1)) throw invalidArgument(`${name} must be a number from 1 up`);
   }

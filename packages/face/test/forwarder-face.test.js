@@ -344,5 +344,6 @@ t.test("a socket path that the system would cut short, and senseless options, ar
   const uri = `unix://${scratch(t)}/`;
   await t.rejects(connectFace(uri + "x".repeat(120)), { code: "INVALID_TRANSPORT", message: /too long/ });
   await t.rejects(connectFace(`${uri}x`, { maxPending: NaN }), { code: "INVALID_ARGUMENT" });
+  await t.rejects(connectFace(`${uri}x`, { signer: "/a" }), { message: /await keyChain\.signer/ });
   await t.rejects(connectFace(`${uri}x`, { singer: digestSigner() }), { message: /did you mean signer/ });
 });

@@ -4,7 +4,7 @@ import { Certificate, Data, Interest, Name, SafeBag, systemClock } from "@x/pack
 import type { Clock, DataFields, InterestFields, IssueOptions, NameLike } from "@x/packet";
 import type { SignInterestOptions, Signer } from "@x/packet";
 import { HMAC_IDENTITY, completeValidity, hmacKeyName, refuseSecondCopy } from "@x/packet/internal";
-import { Identity, Pib, type DefaultOptions, type Key } from "@x/pib";
+import { Identity, Key, Pib, type DefaultOptions } from "@x/pib";
 import { Tpm } from "@x/tpm-core";
 import { KeyChainError } from "./errors.js";
 import { ifPresent } from "./if-present.js";
@@ -147,10 +147,13 @@ export class KeyChain implements AsyncDisposable {
     return this.#changes.run(() => this.pib.remove("certificate", nameOf(certificate)));
   }
 
-  /** A new self-signed certificate, by default for 20 years. It is not stored; see `addCertificate`. */
+  /**
+   * A new self-signed certificate of a key, or of an Identity's default key, by default for 20 years. It is not stored;
+   * see `addCertificate`.
+   */
   async selfSign(key: Named, options?: IssueOptions): Promise<Certificate> {
     checkWithPeriod("selfSign()", options, OPTIONS.issue);
-    const found = await this.pib.key(nameOf(key));
+    const found = await this.pib.key(nameOf(key instanceof Identity ? await key.defaultKey() : key));
     return this.#writer.selfSign(found.name, found.spki, await this.#signers.handleFor(found), options);
   }
 
@@ -185,8 +188,11 @@ export class KeyChain implements AsyncDisposable {
     return Certificate.issue(fields, await this.signer(signer), { clock: this.#clock });
   }
 
-  /** A certificate in the PIB with its private key, under a password. */
+  /** A certificate in the PIB, or the default one of an Identity or a Key, with its private key under a password. */
   async exportSafeBag(certificate: Named, password: Password, options?: EncryptKeyOptions): Promise<SafeBag> {
+    if (certificate instanceof Identity || certificate instanceof Key) {
+      return this.exportSafeBag(await certificate.defaultCertificate(), password, options);
+    }
     const found = certificate instanceof Certificate ? certificate : await this.pib.certificate(nameOf(certificate));
     const key = await this.tpm.exportKey(found.keyName);
     if (key instanceof PrivateKey) return SafeBag.seal(found, key, password, options);

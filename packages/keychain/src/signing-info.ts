@@ -82,6 +82,7 @@ export class SigningInfo {
     } catch (cause) {
       throw invalid(`bad ${scheme}: signer: ${messageOf(cause)}`, { cause });
     }
+    if ((input as unknown) instanceof Promise) throw invalid("the signer is a promise; await it first");
     refuseSecondCopy(input);
     refuseCopyOf("@x/pib", { Identity, Key }, input);
     refuseCopyOf("@x/keychain", { SigningInfo }, input);

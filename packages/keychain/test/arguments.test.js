@@ -1,6 +1,6 @@
 import { PrivateKey } from "@x/crypto";
 import { KeyChain, SigningInfo } from "@x/keychain";
-import { Name, digestSigner } from "@x/packet";
+import { Data, Name, digestSigner } from "@x/packet";
 import { MemoryPibStore } from "@x/pib";
 import { MemoryTpmBackend } from "@x/tpm-core";
 import t from "tap";
@@ -29,6 +29,25 @@ t.test("a signer may be a plain name, a Name or a Signer", async (t) => {
   t.equal((await keyChain.signInterest({ name: "/i" }, digestSigner())).signatureInfo.type, 0);
   await t.rejects(locatorOf("/absent"), { code: "SIGNER_NOT_FOUND" });
   await t.rejects(locatorOf(await PrivateKey.generate()), { code: "INVALID_SIGNING_INFO" });
+});
+
+t.test("a forgotten await is named as such", async (t) => {
+  const keyChain = await memoryKeyChain();
+  const message = /a promise; await it first/;
+  await t.rejects(keyChain.signData({ name: "/d" }, Promise.resolve(digestSigner())), { message });
+  t.throws(() => Data.decode(Promise.resolve(new Uint8Array())), { message });
+});
+
+t.test("an Identity stands for its default key in a request and in a SafeBag", async (t) => {
+  const keyChain = await memoryKeyChain();
+  const identity = await keyChain.createIdentity("/a");
+  const key = await keyChain.createKey("/a", { makeDefault: "key" });
+  const request = await keyChain.signingRequest(identity, { version: T0 });
+  t.equal(String(request.name), `${key.name}/cert-request/v=${T0}`);
+  for (const owner of [identity, key]) {
+    const { certificate } = await keyChain.exportSafeBag(owner, "password");
+    t.equal(String(certificate.name), String((await key.defaultCertificate()).name));
+  }
 });
 
 t.test("a certificate is issued to an Identity, for times given as Dates", async (t) => {

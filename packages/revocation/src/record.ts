@@ -77,6 +77,7 @@ export class RevocationRecord extends Data {
    */
   static async issue(certificate: Certificate, signer: Signer, options: RevokeOptions = {}): Promise<RevocationRecord> {
     checkOptionKeys(options, { of: "RevocationRecord.issue()", known: ["reason", "clock"], toError: invalidArgument });
+    if (typeof signer?.sign !== "function") throw invalidArgument("give a Signer, such as `await keyChain.signer()`");
     const { reason = "unspecified", clock = systemClock } = options;
     const { name, content: publicKey } = (certificate = Certificate.from(certificate));
     const content = concatBytes(

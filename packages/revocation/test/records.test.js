@@ -31,6 +31,7 @@ t.test("a record that could not count is not made", async (t) => {
   for (const by of [door, root, { signer: digestSigner() }]) {
     await t.rejects(revoke(lamp, by), { code: "INVALID_ARGUMENT", message: /only its own key or its issuer's/ });
   }
+  await t.rejects(revoke(lamp, { signer: "/org/site" }), { message: /await keyChain\.signer/ });
   await t.rejects(revoke(lamp, site, { reason: "stolen" }), { message: /choose from unspecified, key-compromise/ });
   await t.rejects(revoke(lamp, site, { reson: "superseded" }), { message: /did you mean reason/ });
 });
