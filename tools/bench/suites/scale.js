@@ -61,7 +61,7 @@ try {
   await compare(
     "Open pib.db and list everything (10 is linear)",
     each((keyChain) => keyChain.pib.tree()),
-    costs(12),
+    costs(11),
   );
 } finally {
   rmSync(folder, { recursive: true, force: true });
