@@ -11,10 +11,13 @@ const ROUNDS = 15;
 await t.test("of processes that make one key at the same moment, exactly one has it", { skip }, async (t) => {
   const { location, env, tool } = newToken(t, { label: "race" });
   const start = () => fork(path.join(import.meta.dirname, "racer.js"), [location, scratch(t)], { env, execArgv: [] });
-  const racers = [start(), start(), start()];
+  const racers = [];
   t.teardown(() => racers.forEach((racer) => racer.kill()));
   const answers = () => Promise.all(racers.map(async (racer) => (await once(racer, "message"))[0]));
-  await answers();
+  while (racers.length < 3) {
+    racers.push(start());
+    await once(racers.at(-1), "message");
+  }
   for (let round = 0; round < ROUNDS; round++) {
     for (const racer of racers) racer.send(`/a/KEY/${round}`);
     t.same((await answers()).sort(), ["KEY_EXISTS", "KEY_EXISTS", "made"]);

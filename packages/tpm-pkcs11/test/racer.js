@@ -12,4 +12,5 @@ async function make(name) {
 }
 
 process.on("message", async (name) => process.send(await make(Name.from(name)).catch((error) => error.code)));
+await backend.getKey(Name.from("/logs/in"));
 process.send("ready");

@@ -8,9 +8,9 @@ import { CKA, CKO } from "./constants.js";
 import { readPublicKey } from "./key-attributes.js";
 import type { Handle, Template } from "./native.js";
 import type { Session } from "./session.js";
+import { waitBriefly } from "./wait.js";
 
 const MAX_LOOKS = 20;
-const PAUSE = 50;
 
 /**
  * Looks again while another process is in the way. One that loses a race for an id shares it for a moment, and then
@@ -24,7 +24,7 @@ export function onceSettled<Found>(look: () => Found, isSettled: (found: Found) 
     } catch (error) {
       if (!CallError.is(error, "OBJECT_HANDLE_INVALID")) throw error;
     }
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE);
+    waitBriefly();
   }
   return look();
 }

@@ -4,6 +4,9 @@ import type { TokenAttributes } from "@x/tpm-core/internal/node";
 import { CallError, attempt } from "./call-error.js";
 import { CKF } from "./constants.js";
 import { loadCryptoki, type Cryptoki, type Handle } from "./native.js";
+import { waitBriefly } from "./wait.js";
+
+const MAX_RESTARTS = 3;
 
 /** A slot with a token in it. */
 export interface Slot {
@@ -36,7 +39,9 @@ export class Module {
   findToken(wanted: TokenAttributes): Slot {
     const fits = (slot: Slot): boolean => hasAttributes(slot, wanted);
     let slots = attempt(() => this.#slots()) ?? [];
-    if (!slots.some(fits)) {
+    for (let restarts = 0; restarts < MAX_RESTARTS && !slots.some(fits); restarts++) {
+      // SoftHSM can miss a token while another process logs in to it.
+      if (restarts > 0) waitBriefly();
       // Some modules look for tokens only as they start.
       this.stop();
       slots = this.#slots();
