@@ -1,5 +1,5 @@
 // The other tests call the modules that tsc built. Users run the bundle, and these tests show that it does the same.
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import t from "tap";
 import { T0 } from "../../../tools/testing/clock.js";
@@ -120,10 +120,11 @@ await t.test("keys work in a token, through its worker thread", { skip: ensureSo
   t.match(await xsecProcess(person.home, ["sign", "-n", "/made/note"], wrongPin), failure("WRONG_PASSWORD"));
 });
 
-const skip = !existsSync(COMPILED) && "another Node built the command";
-await t.test("compiled chunks are used, unless they are damaged or their source has changed", { skip }, async (t) => {
-  const installed = copyOf(t, "package.json", "bin", "dist/bundle", "dist/compiled");
+await t.test("compiled chunks are used, unless they are damaged or their source has changed", async (t) => {
+  const installed = copyOf(t, "package.json", "bin", "scripts", "dist/bundle");
   const node = (...args) => spawned(installed, [process.execPath, ...args]);
+  // Here, since another Node may have built the command.
+  t.has(await node("scripts/precompile.js"), { status: 0 });
   const check = `require("./bin/loader.js").scriptOf("start.cjs").cachedDataRejected`;
   t.has(await node("-p", check), { stdout: "false\n" });
 

@@ -4,6 +4,7 @@ import type { Pkcs11Uri } from "@x/tpm-core/internal/node";
 import type { TokenCalls } from "./messages.js";
 import { moduleFile } from "./module-file.js";
 import { ModuleThread } from "./module-thread.js";
+import { inTurn } from "./turn.js";
 
 export type Call = <Method extends keyof TokenCalls>(
   method: Method,
@@ -22,8 +23,11 @@ export class TokenClient {
   }
 
   readonly call: Call = async (method, ...args) => {
+    // SoftHSM rewrites its token's file at each login, and a process that starts just then finds the token broken.
+    const takesTurn = !this.#link || method === "unlock";
     const { thread, client } = (this.#link ??= this.#connect());
-    const { value, error } = await thread.send({ client, token: this.#uri.token, method, args });
+    const send = (): ReturnType<ModuleThread["send"]> => thread.send({ client, token: this.#uri.token, method, args });
+    const { value, error } = await (takesTurn ? inTurn(`login ${this.#locator}`, send) : send());
     if (!error) return value as never;
     if (error.code === "DECRYPTION_FAILED") throw decryptionFailed();
     throw new TpmError(error.code as TpmErrorCode, `${this.#locator}: ${error.message}`);
