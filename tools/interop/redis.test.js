@@ -249,7 +249,7 @@ t.test("a URL chooses TCP or TLS and a database, and an unknown certificate is r
 
 t.test("the examples of shared-replay-records.md and of the package's README.md run", async (t) => {
   const examples = ["docs/shared-replay-records.md", "packages/replay-redis/README.md"]
-    .flatMap(examplesIn)
+    .flatMap((page) => examplesIn(page))
     .filter(({ runBy }) => runBy?.endsWith("redis.test.js"));
   t.equal(examples.length, 2);
   for (const { code } of examples) t.match(await runExample(t, code, { REDIS_URL: redis.url }), { status: 0 });
