@@ -114,7 +114,9 @@ class Forwarder {
   }
 
   async #manage(peer, command) {
-    const prefix = Name.decode(TlvReader.single(command.name.at(4).value, 104, "ControlParameters").value);
+    const parameters = TlvReader.single(command.name.at(4).value, 104, "ControlParameters").enter();
+    parameters.next();
+    const prefix = Name.decode(parameters.wire);
     peer.routes[command.name.at(3).equals("register") ? "add" : "delete"](prefix.toString());
     peer.send((await controlResponse(command, 200)).wire);
   }

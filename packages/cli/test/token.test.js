@@ -143,7 +143,9 @@ await t.test("the examples of the manual and of the package run", { skip }, asyn
   t.match(await spawned(home, ["sh", "-ec", script], { env }), { status: 0, stdout: "/example/door" });
 
   const inToken = { SOFTHSM2_CONF: path.join(home, "softhsm2.conf"), XSEC_TPM_PASSWORD: "123456" };
-  for (const { code } of ["docs/pkcs11.md", "packages/tpm-pkcs11/README.md"].flatMap((page) => examplesIn(page))) {
+  const examples = ["docs/pkcs11.md", "packages/tpm-pkcs11/README.md"].flatMap((page) => examplesIn(page));
+  t.ok(examples.length > 0);
+  for (const { code } of examples) {
     t.match(await runExample(t, code, inToken), { status: 0 });
   }
 });

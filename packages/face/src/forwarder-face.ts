@@ -1,5 +1,5 @@
 import { Data } from "@x/packet";
-import type { AbortOptions, Face, Interest, InterestHandler, Name, NameLike, Registration, Signer } from "@x/packet";
+import type { ServeOptions, Face, Interest, InterestHandler, Name, NameLike, Registration, Signer } from "@x/packet";
 import { Connection, type ConnectionOptions } from "./connection.js";
 import { aborted, faceClosed, type ErrorListener } from "./errors.js";
 import { HandlerTable } from "./handler-table.js";
@@ -59,13 +59,13 @@ export class ForwarderFace implements Face {
     return answer;
   }
 
-  async serve(prefix: NameLike, handler: InterestHandler, options?: AbortOptions): Promise<Registration> {
+  async serve(prefix: NameLike, handler: InterestHandler, options?: ServeOptions): Promise<Registration> {
     if (this.#closing) throw faceClosed();
     if (options?.signal?.aborted) throw aborted(`the registration of ${String(prefix)}`, options.signal);
     // First, because Interests can overtake the forwarder's answer.
     const served = this.#handlers.add(prefix, handler, this);
     try {
-      const release = await this.#routes.acquire(served.prefix, options?.signal);
+      const release = await this.#routes.acquire(served.prefix, options);
       return registration(() => {
         this.#handlers.remove(served);
         const released = release();

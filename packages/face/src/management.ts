@@ -1,5 +1,5 @@
 // The two commands of NFD's management protocol that a client needs. ndnd takes the same.
-import { SerialQueue, codeOf, messageOf, pause, quote } from "@x/base";
+import { SerialQueue, codeOf, concatBytes, messageOf, pause, quote } from "@x/base";
 import { FaceError, Interest, systemClock, type Data, type Name, type Signer } from "@x/packet";
 import { TlvReader, encodeTlv } from "@x/tlv";
 
@@ -7,6 +7,7 @@ const CONTROL_RESPONSE = 101;
 const STATUS_CODE = 102;
 const STATUS_TEXT = 103;
 const CONTROL_PARAMETERS = 104;
+const FLAGS = 108;
 
 /** As in ndn-cxx. The forwarder may have to fetch the signer's certificates first. */
 const COMMAND_LIFETIME = 10_000;
@@ -25,6 +26,8 @@ export type Command = (verb: Verb, prefix: Name, options: CommandOptions) => Pro
 
 interface CommandOptions {
   readonly signal?: AbortSignal | undefined;
+  /** Forwarders take it to be true unless they are told. */
+  readonly childInherit?: boolean | undefined;
   /** Asked before the command is repeated, since a repeat must not undo a later command. */
   readonly isWanted: () => boolean;
 }
@@ -41,22 +44,28 @@ export function commander(
 ): Command {
   // Commands leave in the order they were given, since NFD refuses one that is older than the last.
   const queue = new SerialQueue();
-  const send = async (verb: Verb, prefix: Name, signal: AbortSignal | undefined): Promise<ControlResponse> => {
-    const name = commandPrefix.append("rib", verb, encodeTlv(CONTROL_PARAMETERS, prefix.wire));
+  const send = async (
+    verb: Verb,
+    prefix: Name,
+    { signal, childInherit = true }: CommandOptions,
+  ): Promise<ControlResponse> => {
+    const parameters = childInherit ? prefix.wire : concatBytes(prefix.wire, encodeTlv(FLAGS, Uint8Array.of(0)));
+    const name = commandPrefix.append("rib", verb, encodeTlv(CONTROL_PARAMETERS, parameters));
     const { answer } = await queue.run(async () => ({
       answer: express(await Interest.sign({ name, lifetime: COMMAND_LIFETIME }, signer), signal),
     }));
     return readResponse((await answer).content);
   };
 
-  return async (verb, prefix, { signal, isWanted }) => {
+  return async (verb, prefix, options) => {
+    const { signal, isWanted } = options;
     try {
-      let response = await send(verb, prefix, signal);
+      let response = await send(verb, prefix, options);
       for (let failures = 1; response.status === 403 && failures < MAX_ATTEMPTS; failures++) {
         // Timestamps come from the system's clock, so that is the one that has to move on.
         await pause(systemClock, 1 + Math.random() * RETRY_SPREAD * failures, signal);
         if (!isWanted()) return;
-        response = await send(verb, prefix, signal);
+        response = await send(verb, prefix, options);
       }
       checkResponse(response);
     } catch (cause) {

@@ -1,4 +1,4 @@
-import type { Clock, FaceError, Name } from "@x/packet";
+import type { Clock, FaceError, Name, ServeOptions } from "@x/packet";
 import { pauseAfter } from "./connection.js";
 import type { ErrorListener } from "./errors.js";
 import type { Command } from "./management.js";
@@ -8,6 +8,8 @@ interface Route {
   /** The registrations that share it, with those that still wait for the forwarder. */
   users: number;
   wasGranted: boolean;
+  /** True once any of them has wanted it. */
+  childInherit: boolean;
   cancelRetry?: (() => void) | undefined;
 }
 
@@ -29,12 +31,13 @@ export class Routes {
   }
 
   /** Resolves to the function that gives the prefix up again. */
-  async acquire(prefix: Name, signal: AbortSignal | undefined): Promise<() => Promise<void>> {
-    const route = this.#routes.get(prefix.id) ?? { prefix, users: 0, wasGranted: false };
+  async acquire(prefix: Name, { signal, childInherit = true }: ServeOptions = {}): Promise<() => Promise<void>> {
+    const route = this.#routes.get(prefix.id) ?? { prefix, users: 0, wasGranted: false, childInherit };
     this.#routes.set(prefix.id, route);
     route.users++;
+    route.childInherit ||= childInherit;
     try {
-      await this.#command("register", prefix, { signal, isWanted: () => true });
+      await this.#command("register", prefix, { signal, childInherit: route.childInherit, isWanted: () => true });
     } catch (error) {
       // The forwarder may have acted on a command whose answer we did not wait for.
       this.#release(route).catch(() => undefined);
@@ -66,7 +69,7 @@ export class Routes {
     const session = this.#session;
     const isWanted = (): boolean => session === this.#session && route.users > 0;
     try {
-      await this.#command("register", route.prefix, { isWanted });
+      await this.#command("register", route.prefix, { childInherit: route.childInherit, isWanted });
     } catch (error) {
       if (!isWanted()) return;
       const retry = (): void => void this.#insist(route, attempt + 1);

@@ -15,6 +15,15 @@ export interface ExpressOptions extends AbortOptions {
   readonly onCongestionMark?: (() => void) | undefined;
 }
 
+/** Options of `Face.serve`. */
+export interface ServeOptions extends AbortOptions {
+  /**
+   * Whether the forwarder may also send here what falls under a longer prefix that someone else has registered. It picks
+   * one of the two for each Interest, so set this to false to get only what nobody else serves. Default true, as in NFD.
+   */
+  readonly childInherit?: boolean | undefined;
+}
+
 /**
  * Answers an Interest, or returns undefined to leave it unanswered. A forwarding hint can bring an Interest whose name
  * is outside the served prefix, so check the name before you sign anything for it.
@@ -32,7 +41,7 @@ export interface Face extends AsyncDisposable {
   /** Sends the Interest once. Resolves to Data that matches it but is not validated, or rejects with a FaceError. */
   express(interest: Interest, options?: ExpressOptions): Promise<Data>;
   /** Resolves when Interests whose name or forwarding hint is under `prefix` reach `handler`. */
-  serve(prefix: NameLike, handler: InterestHandler, options?: AbortOptions): Promise<Registration>;
+  serve(prefix: NameLike, handler: InterestHandler, options?: ServeOptions): Promise<Registration>;
   /** Ends what is pending, and withdraws every prefix. */
   close(): Promise<void>;
 }

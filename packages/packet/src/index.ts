@@ -9,7 +9,15 @@ export { Data } from "./data.js";
 export type { Description } from "./description.js";
 export { PacketError, type PacketErrorCode } from "./errors.js";
 export { FaceError } from "./face.js";
-export type { AbortOptions, ExpressOptions, Face, FaceErrorCode, InterestHandler, Registration } from "./face.js";
+export type {
+  AbortOptions,
+  ExpressOptions,
+  Face,
+  FaceErrorCode,
+  InterestHandler,
+  Registration,
+  ServeOptions,
+} from "./face.js";
 export type { InterestFields, SignInterestOptions } from "./interest-encoder.js";
 export { Interest } from "./interest.js";
 export type { IssueOptions } from "./issue-options.js";

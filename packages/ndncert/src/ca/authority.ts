@@ -89,7 +89,9 @@ export class CertificateAuthority implements AsyncDisposable {
     if (this.#options.servesPrefix !== false) certificates.push(name);
 
     const serve = async (served: Name, handler: InterestHandler): Promise<void> => {
-      this.#registrations.push(await face.serve(served, (interest) => this.#guard(() => handler(interest))));
+      const guarded: InterestHandler = (interest) => this.#guard(() => handler(interest));
+      // Members register prefixes below the CA's name, and must not lose their Interests to it.
+      this.#registrations.push(await face.serve(served, guarded, { childInherit: false }));
     };
     for (const served of certificates)
       await serve(served, async (interest) => findCertificate(await this.#turn(interest)));

@@ -60,8 +60,9 @@ export interface ReplayPolicy extends ValidationPolicy {
 /** Adds to `inner` that an Interest, of either format, has a recent time that is later than its key's last. */
 export function commandInterestPolicy(inner: ValidationPolicy, options?: CommandInterestOptions): ValidationPolicy {
   checkKeys("commandInterestPolicy()", options);
+  const given: SignedInterestOptions | undefined = options;
   for (const key of ["requireNonce", "requireSeqNum"] as const) {
-    if (!(options as SignedInterestOptions | undefined)?.[key]) continue;
+    if (!given?.[key]) continue;
     throw invalidArgument(`commandInterestPolicy() has no option ${key}; use signedInterestPolicy()`);
   }
   return signedInterestPolicy(inner, { ...options, requireNonce: false, requireSeqNum: false });
