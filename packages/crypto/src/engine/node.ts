@@ -105,11 +105,16 @@ export const engine: Engine = {
   publicKey(spki, algorithm) {
     const key = importPublicKey(asBuffer(spki), algorithm);
     const digest = digestOf(algorithm);
+    // Where a key has a digest, the streaming call is the quicker of the two.
+    const verifyNow = (input: Uint8Array, signature: Uint8Array): boolean =>
+      digest
+        ? crypto.createVerify(digest).update(input).verify(key, signature)
+        : crypto.verify(null, input, key, signature);
     return {
       verify: (input, signature, threadPool) =>
         threadPool
           ? new Promise((resolve) => crypto.verify(digest, input, key, signature, (error, ok) => resolve(!error && ok)))
-          : crypto.verify(digest, input, key, signature),
+          : verifyNow(input, signature),
       encrypt: (plaintext) => plainBytes(crypto.publicEncrypt(oaep(key), plaintext)),
     };
   },
