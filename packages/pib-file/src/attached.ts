@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import type { Connection } from "./connection.js";
 
 const NEEDS_SCHEMA =
-  /^(?:CREATE (?:TABLE|UNIQUE INDEX|TRIGGER) IF NOT EXISTS |SELECT name FROM (?=sqlite_master)|PRAGMA (?=data_version))/;
+  /^(?:CREATE (?:TABLE|UNIQUE INDEX|TRIGGER) IF NOT EXISTS |SELECT name FROM (?=sqlite_master)|PRAGMA (?=data_version|journal_mode))/;
 const FOR_THE_CONNECTION = /^PRAGMA (?:busy_timeout|foreign_keys)\b/;
 const PLAIN = /^(?:BEGIN|COMMIT|ROLLBACK|SELECT|INSERT|UPDATE|DELETE)\b/;
 

@@ -4,6 +4,7 @@ import { SerialQueue } from "@x/base";
 import { PibError, type SqlDriver, type SqlQuery } from "@x/pib";
 import { checkKeys, inTransaction, toPibError } from "@x/pib/internal";
 import { connect, type Connection } from "./connection.js";
+import { DataVersion } from "./data-version.js";
 
 /** How an SQLite file is opened. */
 export interface FileSqlOptions {
@@ -22,12 +23,14 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
   readonly description: string;
   readonly #busyTimeout: number;
   readonly #queue = new SerialQueue();
+  readonly #dataVersion: DataVersion;
   #connection: Connection | undefined;
 
   private constructor(file: string, connection: Connection, busyTimeout: number) {
     this.description = file;
     this.#connection = connection;
     this.#busyTimeout = busyTimeout;
+    this.#dataVersion = new DataVersion(file);
   }
 
   /** Creates the file and its folder if they are missing, unless `readOnly` is set. */
@@ -65,9 +68,9 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
     return this.#whenFree((query) => inTransaction(query, mode, work));
   }
 
-  /** A number that differs after another connection's write. One statement is a transaction by itself. */
+  /** A number that differs after another connection's write. */
   revision(): Promise<number> {
-    return this.#whenFree((query) => query("PRAGMA data_version")[0]?.[0] as number);
+    return this.#whenFree((query) => this.#dataVersion.read(query));
   }
 
   /** Copies the database to the first free one of `<file>.bak-1`, `<file>.bak-2` and so on. */

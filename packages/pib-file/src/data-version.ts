@@ -1,0 +1,82 @@
+// SQLite takes eight system calls to say whether a database has changed, which costs as much as an ECDSA signature.
+// So its answer is used again while the file's change time stands still, wherever every write must move that time.
+// Reading SQLite's counter from the file is no way out: closing any descriptor of it drops this process's locks.
+import { statSync, statfsSync } from "node:fs";
+import type { SqlQuery } from "@x/pib";
+
+/** Writes within one tick of the kernel's clock, 10 ms at most, can share a change time. */
+const SETTLING_TIME = 200;
+
+/** Bounds the harm of what the change time cannot show, such as a file that was moved while it was open. */
+const MAX_AGE = 1000;
+
+/** Linux's ext4, XFS, Btrfs, F2FS, tmpfs and overlayfs. Network and FUSE file systems cache their times. */
+const LOCAL_FILE_SYSTEMS = [0xef53, 0x58465342, 0x9123683e, 0xf2f52010, 0x01021994, 0x794c7630];
+
+/** The time for which a file has had one change time. */
+interface Spell {
+  readonly changeTime: number | undefined;
+  readonly firstSeen: number;
+  showsWrites?: boolean;
+  answer?: { readonly version: number; readonly askedAt: number };
+}
+
+/** What `DataVersion` asks of the system. */
+export interface FileSystemView {
+  /** Milliseconds, by a clock that is never set. */
+  now(): number;
+  /** Undefined if the file cannot be looked at. */
+  changeTime(file: string): number | undefined;
+  isLocal(file: string): boolean;
+}
+
+export const systemView: FileSystemView = {
+  now: () => process.uptime() * 1000,
+  changeTime: (file) => unlessFailed(() => statSync(file).ctimeMs),
+  isLocal: (file) =>
+    process.platform === "linux" && LOCAL_FILE_SYSTEMS.includes(unlessFailed(() => statfsSync(file).type) ?? 0),
+};
+
+/** SQLite's `data_version` of one connection to a file: a number that differs after another connection's write. */
+export class DataVersion {
+  readonly #file: string;
+  readonly #system: FileSystemView;
+  #spell: Spell | undefined;
+
+  constructor(file: string, system: FileSystemView = systemView) {
+    this.#file = file;
+    this.#system = system;
+  }
+
+  read(query: SqlQuery): number {
+    // The order matters. SQLite waits for a write that began before it is asked, and a later one ends the spell.
+    const changeTime = this.#system.changeTime(this.#file);
+    const now = this.#system.now();
+    if (!this.#spell || this.#spell.changeTime !== changeTime) this.#spell = { changeTime, firstSeen: now };
+    const spell = this.#spell;
+    if (spell.answer && now - spell.answer.askedAt < MAX_AGE) return spell.answer.version;
+
+    const version = query("PRAGMA data_version")[0]?.[0] as number;
+    if (now - spell.firstSeen >= SETTLING_TIME) {
+      spell.showsWrites ??= this.#showsWrites(changeTime, query);
+      if (spell.showsWrites) spell.answer = { version, askedAt: now };
+    }
+    return version;
+  }
+
+  #showsWrites(changeTime: number | undefined, query: SqlQuery): boolean {
+    // Small ext4 inodes keep whole seconds, which would take longer to settle.
+    if (changeTime === undefined || changeTime % 1000 === 0 || !this.#system.isLocal(this.#file)) return false;
+    // With a write-ahead log, changes go to another file.
+    return query("PRAGMA journal_mode")[0]?.[0] !== "wal";
+  }
+}
+
+/** SQLite is then asked, and says what is wrong if anything is. */
+function unlessFailed(look: () => number): number | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
+  }
+}
