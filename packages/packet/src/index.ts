@@ -18,7 +18,8 @@ export type {
   Registration,
   ServeOptions,
 } from "./face.js";
-export type { InterestFields, SignInterestOptions } from "./interest-encoder.js";
+export type { InterestFields } from "./interest-encoder.js";
+export type { SignInterestOptions } from "./interest-signing.js";
 export { Interest } from "./interest.js";
 export type { IssueOptions } from "./issue-options.js";
 export { parseKeyFile, type PlainKey } from "./key-file.js";

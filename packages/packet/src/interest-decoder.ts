@@ -1,26 +1,17 @@
 import { equalBytes } from "@x/base";
 import { sha256 } from "@x/crypto";
-import { TlvReader, XsecError } from "@x/tlv";
+import { TlvReader } from "@x/tlv";
 import { TT, checkListSize, checkPacketSize } from "./constants.js";
 import { advance, checkUnknown } from "./element-order.js";
 import { malformedPacket } from "./errors.js";
 import { DEFAULT_LIFETIME } from "./interest-encoder.js";
 import { Name } from "./name.js";
-import { readSignatureInfo, type SignatureInfo } from "./signature-info.js";
 
-/** An Interest's signature, in either format. */
-export interface InterestSignature {
-  readonly format: "v0.3" | "v0.2";
-  readonly info: SignatureInfo;
-  readonly value: Uint8Array;
-  /** What the signature covers, in the pieces in which it lies in the packet. */
-  readonly signedParts: readonly Uint8Array[];
-  readonly signedName: Name;
-}
-
-/** The fields of an Interest. */
+/** The fields of an Interest, other than its signature. */
 export interface DecodedInterest {
   name: Name;
+  /** The name's components as they arrived, which is how a signature covers them. */
+  receivedName: Uint8Array;
   canBePrefix: boolean;
   mustBeFresh: boolean;
   forwardingHint: readonly Name[];
@@ -30,7 +21,6 @@ export interface DecodedInterest {
   parameters?: Uint8Array;
   /** Every element from ApplicationParameters on. */
   tail?: Uint8Array;
-  signature?: InterestSignature | undefined;
 }
 
 /** Reads an Interest TLV, borrowing `wire`. With `isOwn`, its parameters digest was computed here just now. */
@@ -40,10 +30,10 @@ export function decodeInterest(wire: Uint8Array, isOwn = false): DecodedInterest
   if (!reader.next() || reader.type !== TT.Name) throw malformedPacket("it does not start with a Name");
   const name = Name.read(reader);
   if (name.length === 0) throw malformedPacket("its name is empty");
-  const receivedName = reader.value;
 
   const interest: DecodedInterest = {
     name,
+    receivedName: reader.value,
     canBePrefix: false,
     mustBeFresh: false,
     forwardingHint: [],
@@ -51,7 +41,6 @@ export function decodeInterest(wire: Uint8Array, isOwn = false): DecodedInterest
   };
   for (let rank = 0; reader.next();) rank = readElement(reader, interest, rank);
   checkDigest(name, interest.tail, isOwn);
-  interest.signature = readSignature(name, receivedName, interest.tail);
   return interest;
 }
 
@@ -122,42 +111,8 @@ function checkDigest(name: Name, tail: Uint8Array | undefined, isOwn: boolean): 
   }
 }
 
-function readSignature(name: Name, received: Uint8Array, tail: Uint8Array | undefined): InterestSignature | undefined {
-  const reader = tail && new TlvReader(tail);
-  if (!reader || !seek(reader, TT.InterestSignatureInfo)) return readNameSignature(name, received);
-  const info = Object.freeze(readSignatureInfo(reader));
-  // A digest that is not last would leave the components after it unsigned.
-  if (!seek(reader, TT.InterestSignatureValue) || name.at(-1)?.type !== TT.ParametersDigest) return undefined;
-  const signedParts = [withoutLast(received), reader.bytes.subarray(0, reader.start)];
-  return { format: "v0.3", info, value: reader.value, signedParts, signedName: name.slice(0, -1) };
-}
-
-function readNameSignature(name: Name, received: Uint8Array): InterestSignature | undefined {
-  const valueWire = name.at(-1)?.value;
-  if (valueWire?.[0] !== TT.SignatureValue) return undefined;
-  const infoWire = name.at(-2)?.value;
-  if (infoWire?.[0] !== TT.SignatureInfo) return undefined;
-  try {
-    const read = readSignatureInfo(TlvReader.single(infoWire, TT.SignatureInfo, "a SignatureInfo"));
-    const { value } = TlvReader.single(valueWire, TT.SignatureValue, "a SignatureValue");
-    const time = name.at(-4)?.toBigInt();
-    const nonce = time === undefined ? undefined : name.at(-3)?.value;
-    const info = Object.freeze({ ...read, time: time === undefined ? undefined : Number(time), nonce });
-    return { format: "v0.2", info, value, signedParts: [withoutLast(received)], signedName: name.slice(0, -2) };
-  } catch (error) {
-    // Any name may end in components that merely start like a signature.
-    if (error instanceof XsecError) return undefined;
-    throw error;
-  }
-}
-
-function seek(reader: TlvReader, type: number): boolean {
+/** Moves to the next element of this type; false if there is none. */
+export function seek(reader: TlvReader, type: number): boolean {
   while (reader.next()) if (reader.type === type) return true;
   return false;
-}
-
-function withoutLast(components: Uint8Array): Uint8Array {
-  const reader = new TlvReader(components);
-  while (reader.next());
-  return components.subarray(0, reader.start);
 }

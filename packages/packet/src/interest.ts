@@ -3,13 +3,9 @@ import { INSPECT, TT } from "./constants.js";
 import type { Data } from "./data.js";
 import { whileDecoding } from "./errors.js";
 import { decodeInterest, type DecodedInterest } from "./interest-decoder.js";
-import {
-  encodeInterest,
-  encodeSignedInterest,
-  encodeUnsignedInterest,
-  type InterestFields,
-  type SignInterestOptions,
-} from "./interest-encoder.js";
+import { encodeInterest, encodeUnsignedInterest, type InterestFields } from "./interest-encoder.js";
+import { readSignature, type InterestSignature } from "./interest-signature.js";
+import { encodeSignedInterest, type SignInterestOptions } from "./interest-signing.js";
 import type { Name } from "./name.js";
 import { OWN_COPY, refuseSecondCopy } from "./second-copy.js";
 import type { SignatureInfo } from "./signature-info.js";
@@ -20,11 +16,14 @@ import { fromText, toText } from "./text-forms.js";
 export class Interest {
   readonly #wire: Uint8Array;
   readonly #fields: DecodedInterest;
+  #signature: InterestSignature | "unread" | undefined;
   #signedPortion: Uint8Array | undefined;
 
+  /** A signature that was just made here is read only when it is asked for: sending needs only the other fields. */
   private constructor(wire: Uint8Array, isOwn: boolean) {
     this.#wire = wire;
     this.#fields = decodeInterest(wire, isOwn);
+    this.#signature = isOwn ? "unread" : readSignature(this.#fields);
   }
 
   /** Reads an Interest TLV. The packet borrows `wire`, so do not change those bytes afterwards. */
@@ -53,7 +52,9 @@ export class Interest {
 
   /** Makes a signed Interest. By default it carries a time and a nonce, against replay. */
   static async sign(fields: InterestFields, signer: Signer, options: SignInterestOptions = {}): Promise<Interest> {
-    return Interest.#read(await encodeSignedInterest(fields, signer, options), true);
+    const wire = await encodeSignedInterest(fields, signer, options);
+    // Extensions and a given nonce are the caller's bytes, and only decoding shows whether they are sound.
+    return Interest.#read(wire, !signer.signatureExtensions && options.nonce === undefined);
   }
 
   /** The whole packet, as it is sent. */
@@ -103,28 +104,28 @@ export class Interest {
 
   /** Undefined, as are the next three, if the Interest has no whole signature. */
   get signatureFormat(): "v0.3" | "v0.2" | undefined {
-    return this.#fields.signature?.format;
+    return this.#signed?.format;
   }
 
   /** What the Interest says about its signature. */
   get signatureInfo(): SignatureInfo | undefined {
-    return this.#fields.signature?.info;
+    return this.#signed?.info;
   }
 
   /** The signature's bytes. */
   get signatureValue(): Uint8Array | undefined {
-    return this.#fields.signature?.value;
+    return this.#signed?.value;
   }
 
   /** The bytes that the signature covers. */
   get signedPortion(): Uint8Array | undefined {
-    const parts = this.#fields.signature?.signedParts;
+    const parts = this.#signed?.signedParts;
     return parts && (this.#signedPortion ??= concatBytes(...parts));
   }
 
   /** The name that trust rules see: without the digest (v0.3) or the two signature components (v0.2). */
   get signedName(): Name {
-    return this.#fields.signature?.signedName ?? this.name;
+    return this.#signed?.signedName ?? this.name;
   }
 
   /** Whether `data` has a name that answers this Interest. Freshness is for caches to judge. */
@@ -152,5 +153,10 @@ export class Interest {
   /** @internal */
   [INSPECT](): string {
     return `Interest(${this.name.toString()})`;
+  }
+
+  get #signed(): InterestSignature | undefined {
+    if (this.#signature === "unread") this.#signature = readSignature(this.#fields);
+    return this.#signature;
   }
 }

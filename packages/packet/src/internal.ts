@@ -5,7 +5,7 @@ export { YEAR } from "./certificate.js";
 export { timestampSequence } from "./clock.js";
 export { TT } from "./constants.js";
 export { answerWithCertificate, currentVersionOf } from "./current-certificate.js";
-export { nextTimestamp } from "./interest-encoder.js";
+export { nextTimestamp } from "./interest-signing.js";
 export { checkIssueOptions, checkValidityKeys } from "./issue-options.js";
 export { SIGNING_KEY_CONTENT } from "./key-file.js";
 export { DIGEST_IDENTITY, HMAC_IDENTITY } from "./key-names.js";

@@ -125,17 +125,35 @@ export function signatureRoom(signer: Signer): number {
 
 /** A SignatureInfo element. `type` is its TLV type, which differs between Data and Interests. */
 export function encodeSignatureInfo(type: number, signer: Signer, trailer: readonly Uint8Array[]): Uint8Array {
-  const locator = signer.keyLocator?.value;
-  const locatorLength = locator ? tlvSize(TT.Name, locator.length) : 0;
-  const length =
-    tlvSize(TT.SignatureType, integerSize(signer.type)) +
-    (locator ? tlvSize(TT.KeyLocator, locatorLength) : 0) +
-    trailer.reduce((sum, element) => sum + element.length, 0);
-  const size = tlvSize(type, length);
-  checkListSize("SignatureInfo", size);
-
-  const writer = new TlvWriter(new Uint8Array(size)).header(type, length).integer(TT.SignatureType, signer.type);
-  if (locator) writer.header(TT.KeyLocator, locatorLength).element(TT.Name, locator);
-  for (const element of trailer) writer.raw(element);
+  const writer = new TlvWriter(new Uint8Array(signatureInfoSize(type, signer, trailer)));
+  writeSignatureInfo(writer, type, signer, trailer);
   return writer.bytes;
+}
+
+/** The size of what `writeSignatureInfo` writes. Throws if that is too much. */
+export function signatureInfoSize(type: number, signer: Signer, trailer: readonly Uint8Array[]): number {
+  const size = tlvSize(type, signatureInfoLength(signer, trailer));
+  checkListSize("SignatureInfo", size);
+  return size;
+}
+
+/** As `encodeSignatureInfo`, into a buffer that is there already. */
+export function writeSignatureInfo(
+  writer: TlvWriter,
+  type: number,
+  signer: Signer,
+  trailer: readonly Uint8Array[],
+): void {
+  const locator = signer.keyLocator?.value;
+  writer.header(type, signatureInfoLength(signer, trailer)).integer(TT.SignatureType, signer.type);
+  if (locator) writer.header(TT.KeyLocator, tlvSize(TT.Name, locator.length)).element(TT.Name, locator);
+  for (const element of trailer) writer.raw(element);
+}
+
+function signatureInfoLength({ type, keyLocator }: Signer, trailer: readonly Uint8Array[]): number {
+  return (
+    tlvSize(TT.SignatureType, integerSize(type)) +
+    (keyLocator ? tlvSize(TT.KeyLocator, tlvSize(TT.Name, keyLocator.value.length)) : 0) +
+    trailer.reduce((sum, element) => sum + element.length, 0)
+  );
 }

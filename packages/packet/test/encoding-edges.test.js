@@ -1,7 +1,8 @@
+import crypto from "node:crypto";
 import t from "tap";
-import { Data, Interest, SignatureType, digestSigner } from "@x/packet";
+import { Data, Interest, Name, SignatureType, digestSigner } from "@x/packet";
 import { parseValidityTime } from "@x/packet/internal";
-import { encodeInteger } from "@x/tlv";
+import { encodeInteger, encodeTlv } from "@x/tlv";
 
 t.test("a signed Interest reads back whole, whether or not its signature fits the room left for it", async (t) => {
   for (const size of [0, 139, 140, 141, 1024]) {
@@ -25,7 +26,38 @@ t.test("signing still refuses an Interest that no decoder would take", async (t)
   const digest = `/params-sha256=${"0".repeat(64)}`;
   const refused = { code: "MALFORMED_PACKET" };
   await t.rejects(Interest.sign({ name: `/a${digest.repeat(2)}` }, digestSigner()), refused);
-  await t.rejects(Interest.sign({ name: "/a", nonce: new Uint8Array(3) }, digestSigner()), refused);
+  for (const nonce of [new Uint8Array(3), 7, null]) {
+    await t.rejects(Interest.sign({ name: "/a", nonce }, digestSigner()), refused);
+  }
+  for (const nonce of [new Uint8Array(), 0, null]) {
+    await t.rejects(Interest.sign({ name: "/a" }, digestSigner(), { nonce }), refused);
+  }
+  const signer = Object.assign(digestSigner(), { signatureExtensions: [Uint8Array.of(200, 9)] });
+  await t.rejects(Interest.sign({ name: "/a" }, signer), { code: "MALFORMED_TLV" });
+});
+
+t.test("an Interest that was signed here shows the signature that its receiver sees", async (t) => {
+  const sign = async () => Uint8Array.of(1, 2, 3);
+  const signer = { type: SignatureType.Ecdsa, keyLocator: Name.from("/a/KEY/k"), sign };
+  const fields = ["signatureFormat", "signatureValue", "signedPortion", "signedName", "signatureInfo"];
+  const show = (interest, field) => JSON.stringify(interest[field]);
+  for (const format of ["v0.3", "v0.2", "v0.2-command"]) {
+    // Each field in turn is the first to be asked for.
+    for (const field of fields) {
+      const made = await Interest.sign({ name: "/a/b", parameters: "x" }, signer, { format, time: 5 });
+      t.not(made[field], undefined);
+      t.equal(show(made, field), show(Interest.decode(made.wire.slice()), field), `${format} ${field}`);
+    }
+  }
+});
+
+t.test("a received Interest with a malformed SignatureInfo is refused by the decoder, not by a getter", async (t) => {
+  const tail = Uint8Array.of(36, 0, 44, 0, 46, 0);
+  const name = Name.from(`/a/params-sha256=${crypto.hash("sha256", tail)}`);
+  t.throws(() => Interest.decode(encodeTlv(5, name.wire, tail)), {
+    code: "MALFORMED_PACKET",
+    message: /SignatureType/,
+  });
 });
 
 t.test("a signer that gains or loses a KeyLocator writes what it has now", async (t) => {
