@@ -7,7 +7,7 @@ import type { SqlQuery } from "@x/pib";
 /** Writes within one tick of the kernel's clock, 10 ms at most, can share a change time. */
 const SETTLING_TIME = 200;
 
-/** Bounds the harm of what the change time cannot show, such as a file that was moved while it was open. */
+/** Bounds the harm of what the change time cannot show, such as a write just after the clock was set back. */
 const MAX_AGE = 1000;
 
 /** Linux's ext4, XFS, Btrfs, F2FS, tmpfs and overlayfs. Network and FUSE file systems cache their times. */
@@ -21,37 +21,42 @@ interface Spell {
   answer?: { readonly version: number; readonly askedAt: number };
 }
 
-/** What `DataVersion` asks of the system. */
-export interface FileSystemView {
+/** What `DataVersion` asks of the system about its file. */
+export interface FileView {
   /** Milliseconds, by a clock that is never set. */
   now(): number;
   /** Undefined if the file cannot be looked at. */
-  changeTime(file: string): number | undefined;
-  isLocal(file: string): boolean;
+  changeTime(): number | undefined;
+  isLocal(): boolean;
 }
 
-export const systemView: FileSystemView = {
-  now: () => process.uptime() * 1000,
-  changeTime: (file) => unlessFailed(() => statSync(file).ctimeMs),
-  isLocal: (file) =>
-    process.platform === "linux" && LOCAL_FILE_SYSTEMS.includes(unlessFailed(() => statfsSync(file).type) ?? 0),
-};
+/** For the file that SQLite has just opened. It keeps to that one, even if the path comes to lead to another. */
+export function viewOf(file: string): FileView {
+  const opened = unlessFailed(() => statSync(file));
+  return {
+    now: () => process.uptime() * 1000,
+    changeTime() {
+      const found = unlessFailed(() => statSync(file));
+      return found && found.ino === opened?.ino && found.dev === opened.dev ? found.ctimeMs : undefined;
+    },
+    isLocal: () =>
+      process.platform === "linux" && LOCAL_FILE_SYSTEMS.includes(unlessFailed(() => statfsSync(file).type) ?? 0),
+  };
+}
 
 /** SQLite's `data_version` of one connection to a file: a number that differs after another connection's write. */
 export class DataVersion {
-  readonly #file: string;
-  readonly #system: FileSystemView;
+  readonly #view: FileView;
   #spell: Spell | undefined;
 
-  constructor(file: string, system: FileSystemView = systemView) {
-    this.#file = file;
-    this.#system = system;
+  constructor(view: FileView) {
+    this.#view = view;
   }
 
   read(query: SqlQuery): number {
     // The order matters. SQLite waits for a write that began before it is asked, and a later one ends the spell.
-    const changeTime = this.#system.changeTime(this.#file);
-    const now = this.#system.now();
+    const changeTime = this.#view.changeTime();
+    const now = this.#view.now();
     if (!this.#spell || this.#spell.changeTime !== changeTime) this.#spell = { changeTime, firstSeen: now };
     const spell = this.#spell;
     if (spell.answer && now - spell.answer.askedAt < MAX_AGE) return spell.answer.version;
@@ -66,14 +71,14 @@ export class DataVersion {
 
   #showsWrites(changeTime: number | undefined, query: SqlQuery): boolean {
     // Small ext4 inodes keep whole seconds, which would take longer to settle.
-    if (changeTime === undefined || changeTime % 1000 === 0 || !this.#system.isLocal(this.#file)) return false;
+    if (changeTime === undefined || changeTime % 1000 === 0 || !this.#view.isLocal()) return false;
     // With a write-ahead log, changes go to another file.
     return query("PRAGMA journal_mode")[0]?.[0] !== "wal";
   }
 }
 
 /** SQLite is then asked, and says what is wrong if anything is. */
-function unlessFailed(look: () => number): number | undefined {
+function unlessFailed<Result>(look: () => Result): Result | undefined {
   try {
     return look();
   } catch {

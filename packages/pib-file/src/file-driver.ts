@@ -4,7 +4,7 @@ import { SerialQueue } from "@x/base";
 import { PibError, type SqlDriver, type SqlQuery } from "@x/pib";
 import { checkKeys, inTransaction, toPibError } from "@x/pib/internal";
 import { connect, type Connection } from "./connection.js";
-import { DataVersion } from "./data-version.js";
+import { DataVersion, viewOf } from "./data-version.js";
 
 /** How an SQLite file is opened. */
 export interface FileSqlOptions {
@@ -30,7 +30,7 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
     this.description = file;
     this.#connection = connection;
     this.#busyTimeout = busyTimeout;
-    this.#dataVersion = new DataVersion(file);
+    this.#dataVersion = new DataVersion(viewOf(file));
   }
 
   /** Creates the file and its folder if they are missing, unless `readOnly` is set. */

@@ -6,7 +6,7 @@ import { openFilePib } from "@x/pib-file";
 import t from "tap";
 import { scratch } from "../../../tools/testing/scratch.js";
 import { connect } from "../dist/connection.js";
-import { DataVersion, systemView } from "../dist/data-version.js";
+import { DataVersion, viewOf } from "../dist/data-version.js";
 
 const addIdentity = (letter) => `INSERT INTO identities (identity) VALUES (x'07030801${letter.toString(16)}')`;
 
@@ -19,7 +19,7 @@ async function watched(t, { isLocal = true } = {}) {
   t.teardown(() => [reader, writer].forEach((connection) => connection.close()));
 
   const state = { now: 0, changeTime: 1000.5, questions: 0 };
-  const version = new DataVersion(file, {
+  const version = new DataVersion({
     now: () => state.now,
     changeTime: () => state.changeTime,
     isLocal: () => isLocal,
@@ -99,8 +99,25 @@ for (const [where, fields] of Object.entries(UNRELIABLE)) {
 
 t.test("a file that is gone has no change time, and is not taken for a local one", async (t) => {
   const file = path.join(scratch(t), "pib.db");
-  t.equal(systemView.changeTime(file), undefined);
-  t.equal(systemView.isLocal(file), false);
+  t.equal(viewOf(file).changeTime(), undefined);
+  t.equal(viewOf(file).isLocal(), false);
+});
+
+t.test("a write to the open file is seen at the next call after its path has come to lead to another", async (t) => {
+  const [first, second, link] = [scratch(t), scratch(t), path.join(scratch(t), "current")];
+  await (await openFilePib({ location: second })).close();
+  fs.symlinkSync(first, link);
+  const store = await openFilePib({ location: link });
+  const writer = connect(path.join(first, "pib.db"), false, false);
+  t.teardown(() => Promise.all([store.close(), writer.close()]));
+  fs.unlinkSync(link);
+  fs.symlinkSync(second, link);
+
+  await store.revision();
+  await sleep(250);
+  const before = await store.revision();
+  writer.query(addIdentity(0x61));
+  t.not(await store.revision(), before);
 });
 
 t.test("after a quiet spell, another process's write is seen at the next call", async (t) => {
