@@ -23,8 +23,8 @@ export interface DecodedInterest {
   tail?: Uint8Array;
 }
 
-/** Reads an Interest TLV, borrowing `wire`. With `isOwn`, its parameters digest was computed here just now. */
-export function decodeInterest(wire: Uint8Array, isOwn = false): DecodedInterest {
+/** Reads an Interest TLV, borrowing `wire`. With `ownDigest`, its parameters digest was computed here just now. */
+export function decodeInterest(wire: Uint8Array, ownDigest = false): DecodedInterest {
   checkPacketSize(wire.length);
   const reader = TlvReader.single(wire, TT.Interest, "an Interest").enter();
   if (!reader.next() || reader.type !== TT.Name) throw malformedPacket("it does not start with a Name");
@@ -40,7 +40,7 @@ export function decodeInterest(wire: Uint8Array, isOwn = false): DecodedInterest
     lifetime: DEFAULT_LIFETIME,
   };
   for (let rank = 0; reader.next();) rank = readElement(reader, interest, rank);
-  checkDigest(name, interest.tail, isOwn);
+  checkDigest(name, interest.tail, ownDigest);
   return interest;
 }
 
@@ -100,13 +100,13 @@ function readHints(reader: TlvReader): readonly Name[] {
   return Object.freeze(hints);
 }
 
-function checkDigest(name: Name, tail: Uint8Array | undefined, isOwn: boolean): void {
+function checkDigest(name: Name, tail: Uint8Array | undefined, ownDigest: boolean): void {
   const reader = new TlvReader(name.value);
   const digest = seek(reader, TT.ParametersDigest) ? reader.value : undefined;
   if (seek(reader, TT.ParametersDigest)) throw malformedPacket("its name has more than one parameters digest");
   if (!digest && !tail) return;
   if (!digest) throw malformedPacket("it has parameters, but its name has no digest of them");
-  if (!tail || !(isOwn || equalBytes(digest, sha256(tail)))) {
+  if (!tail || !(ownDigest || equalBytes(digest, sha256(tail)))) {
     throw malformedPacket("its parameters do not match the digest in its name");
   }
 }

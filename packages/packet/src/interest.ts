@@ -6,11 +6,19 @@ import { decodeInterest, type DecodedInterest } from "./interest-decoder.js";
 import { encodeInterest, encodeUnsignedInterest, type InterestFields } from "./interest-encoder.js";
 import { readSignature, type InterestSignature } from "./interest-signature.js";
 import { encodeSignedInterest, type SignInterestOptions } from "./interest-signing.js";
-import type { Name } from "./name.js";
+import { Name } from "./name.js";
 import { OWN_COPY, refuseSecondCopy } from "./second-copy.js";
 import type { SignatureInfo } from "./signature-info.js";
 import type { Signer } from "./signer.js";
 import { fromText, toText } from "./text-forms.js";
+
+/** The checks that an Interest from `sign` can do without. */
+interface Shortcuts {
+  /** Its parameters digest was computed here just now. */
+  readonly ownDigest?: boolean;
+  /** Its signature is well formed, and can be read when it is asked for. Sending needs only the other fields. */
+  readonly soundSignature?: boolean;
+}
 
 /** An immutable Interest, signed or not. Its byte fields are views of `wire`: read them, never write to them. */
 export class Interest {
@@ -19,21 +27,20 @@ export class Interest {
   #signature: InterestSignature | "unread" | undefined;
   #signedPortion: Uint8Array | undefined;
 
-  /** A signature that was just made here is read only when it is asked for: sending needs only the other fields. */
-  private constructor(wire: Uint8Array, isOwn: boolean) {
+  private constructor(wire: Uint8Array, { ownDigest, soundSignature }: Shortcuts) {
     this.#wire = wire;
-    this.#fields = decodeInterest(wire, isOwn);
-    this.#signature = isOwn ? "unread" : readSignature(this.#fields);
+    this.#fields = decodeInterest(wire, ownDigest);
+    this.#signature = soundSignature ? "unread" : readSignature(this.#fields);
   }
 
   /** Reads an Interest TLV. The packet borrows `wire`, so do not change those bytes afterwards. */
   static decode(wire: Uint8Array): Interest {
-    return Interest.#read(wire, false);
+    return Interest.#read(wire, {});
   }
 
-  static #read(wire: Uint8Array, isOwn: boolean): Interest {
+  static #read(wire: Uint8Array, shortcuts: Shortcuts): Interest {
     try {
-      return new Interest(plainBytes(wire), isOwn);
+      return new Interest(plainBytes(wire), shortcuts);
     } catch (cause) {
       refuseSecondCopy(wire);
       throw whileDecoding("Interest", "MALFORMED_PACKET", cause);
@@ -53,8 +60,7 @@ export class Interest {
   /** Makes a signed Interest. By default it carries a time and a nonce, against replay. */
   static async sign(fields: InterestFields, signer: Signer, options: SignInterestOptions = {}): Promise<Interest> {
     const wire = await encodeSignedInterest(fields, signer, options);
-    // Extensions and a given nonce are the caller's bytes, and only decoding shows whether they are sound.
-    return Interest.#read(wire, !signer.signatureExtensions && options.nonce === undefined);
+    return Interest.#read(wire, { ownDigest: true, soundSignature: !givesRawBytes(signer, options) });
   }
 
   /** The whole packet, as it is sent. */
@@ -159,4 +165,10 @@ export class Interest {
     if (this.#signature === "unread") this.#signature = readSignature(this.#fields);
     return this.#signature;
   }
+}
+
+/** Whether bytes of the caller's go into the SignatureInfo. Only decoding shows whether those are sound. */
+function givesRawBytes({ keyLocator, signatureExtensions }: Signer, { nonce }: SignInterestOptions): boolean {
+  if (signatureExtensions || (nonce !== undefined && nonce !== false)) return true;
+  return keyLocator !== undefined && !(keyLocator instanceof Name);
 }

@@ -151,9 +151,10 @@ export function writeSignatureInfo(
 }
 
 function signatureInfoLength({ type, keyLocator }: Signer, trailer: readonly Uint8Array[]): number {
+  const locator = keyLocator?.value;
   return (
     tlvSize(TT.SignatureType, integerSize(type)) +
-    (keyLocator ? tlvSize(TT.KeyLocator, tlvSize(TT.Name, keyLocator.value.length)) : 0) +
+    (locator ? tlvSize(TT.KeyLocator, tlvSize(TT.Name, locator.length)) : 0) +
     trailer.reduce((sum, element) => sum + element.length, 0)
   );
 }

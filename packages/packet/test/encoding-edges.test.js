@@ -34,6 +34,13 @@ t.test("signing still refuses an Interest that no decoder would take", async (t)
   }
   const signer = Object.assign(digestSigner(), { signatureExtensions: [Uint8Array.of(200, 9)] });
   await t.rejects(Interest.sign({ name: "/a" }, signer), { code: "MALFORMED_TLV" });
+  const component = Name.from("/k").at(0);
+  await t.rejects(Interest.sign({ name: "/a" }, { ...digestSigner(), keyLocator: component }), refused);
+});
+
+t.test("a signer's KeyLocator that holds no bytes is left out of an Interest", async (t) => {
+  const { signatureInfo } = await Interest.sign({ name: "/a" }, { ...digestSigner(), keyLocator: {} });
+  t.same([signatureInfo.type, signatureInfo.keyLocator], [SignatureType.Digest, undefined]);
 });
 
 t.test("an Interest that was signed here shows the signature that its receiver sees", async (t) => {
