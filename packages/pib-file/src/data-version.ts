@@ -45,6 +45,11 @@ export function viewOf(file: string): FileView {
 }
 
 /** SQLite's `data_version` of one connection to a file: a number that differs after another connection's write. */
+export function askDataVersion(query: SqlQuery): number {
+  return query("PRAGMA data_version")[0]?.[0] as number;
+}
+
+/** The same number, for which SQLite is asked only when the file may have changed. */
 export class DataVersion {
   readonly #view: FileView;
   #spell: Spell | undefined;
@@ -61,7 +66,7 @@ export class DataVersion {
     const spell = this.#spell;
     if (spell.answer && now - spell.answer.askedAt < MAX_AGE) return spell.answer.version;
 
-    const version = query("PRAGMA data_version")[0]?.[0] as number;
+    const version = askDataVersion(query);
     if (now - spell.firstSeen >= SETTLING_TIME) {
       spell.showsWrites ??= this.#showsWrites(changeTime, query);
       if (spell.showsWrites) spell.answer = { version, askedAt: now };

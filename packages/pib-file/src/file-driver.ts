@@ -4,7 +4,7 @@ import { SerialQueue } from "@x/base";
 import { PibError, type SqlDriver, type SqlQuery } from "@x/pib";
 import { checkKeys, inTransaction, toPibError } from "@x/pib/internal";
 import { connect, type Connection } from "./connection.js";
-import { DataVersion, viewOf } from "./data-version.js";
+import { DataVersion, askDataVersion, viewOf } from "./data-version.js";
 
 /** How an SQLite file is opened. */
 export interface FileSqlOptions {
@@ -23,14 +23,13 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
   readonly description: string;
   readonly #busyTimeout: number;
   readonly #queue = new SerialQueue();
-  readonly #dataVersion: DataVersion;
+  #dataVersion: DataVersion | undefined;
   #connection: Connection | undefined;
 
   private constructor(file: string, connection: Connection, busyTimeout: number) {
     this.description = file;
     this.#connection = connection;
     this.#busyTimeout = busyTimeout;
-    this.#dataVersion = new DataVersion(viewOf(file));
   }
 
   /** Creates the file and its folder if they are missing, unless `readOnly` is set. */
@@ -65,12 +64,17 @@ export class FileSqlDriver implements SqlDriver, AsyncDisposable {
 
   /** Runs `work` in one transaction, and again while another process has the file locked, up to `busyTimeout`. */
   transaction<Result>(mode: "read" | "write", work: (query: SqlQuery) => Result): Promise<Result> {
-    return this.#whenFree((query) => inTransaction(query, mode, work));
+    return this.#whenFree((query) => {
+      const result = inTransaction(query, mode, work);
+      // Not sooner: on Node 20 it is the first transaction that opens or creates a PIB's file.
+      this.#dataVersion ??= new DataVersion(viewOf(this.description));
+      return result;
+    });
   }
 
   /** A number that differs after another connection's write. */
   revision(): Promise<number> {
-    return this.#whenFree((query) => this.#dataVersion.read(query));
+    return this.#whenFree((query) => this.#dataVersion?.read(query) ?? askDataVersion(query));
   }
 
   /** Copies the database to the first free one of `<file>.bak-1`, `<file>.bak-2` and so on. */

@@ -103,6 +103,31 @@ t.test("a file that is gone has no change time, and is not taken for a local one
   t.equal(viewOf(file).isLocal(), false);
 });
 
+t.test("a pib.db that the store has just created is spared the question too, if its disk is local", async (t) => {
+  const location = scratch(t);
+  const file = path.join(location, "pib.db");
+  const store = await openFilePib({ location, busyTimeout: 0 });
+  const holder = connect(file, false, false);
+  t.teardown(() => Promise.all([store.close(), holder.close()]));
+  await store.revision();
+  await sleep(250);
+
+  // SQLite cannot answer while another connection holds the lock. More than one try, since an answer ages.
+  const outcomes = [];
+  for (let tries = 0; tries < 3; tries++) {
+    await store.revision();
+    holder.query("BEGIN EXCLUSIVE");
+    outcomes.push(
+      await store.revision().then(
+        () => "spared",
+        ({ code }) => code,
+      ),
+    );
+    holder.query("ROLLBACK");
+  }
+  t.equal(outcomes.includes("spared"), viewOf(file).isLocal(), outcomes.join());
+});
+
 t.test("a write to the open file is seen at the next call after its path has come to lead to another", async (t) => {
   const [first, second, link] = [scratch(t), scratch(t), path.join(scratch(t), "current")];
   await (await openFilePib({ location: second })).close();
