@@ -3,6 +3,7 @@
 // Reading SQLite's counter from the file is no way out: closing any descriptor of it drops this process's locks.
 import { statSync, statfsSync } from "node:fs";
 import type { SqlQuery } from "@x/pib";
+import { askDataVersion } from "@x/pib/internal";
 
 /** Writes within one tick of the kernel's clock, 10 ms at most, can share a change time. */
 const SETTLING_TIME = 200;
@@ -44,12 +45,7 @@ export function viewOf(file: string): FileView {
   };
 }
 
-/** SQLite's `data_version` of one connection to a file: a number that differs after another connection's write. */
-export function askDataVersion(query: SqlQuery): number {
-  return query("PRAGMA data_version")[0]?.[0] as number;
-}
-
-/** The same number, for which SQLite is asked only when the file may have changed. */
+/** The number that `askDataVersion` gives, for which SQLite is asked only when the file may have changed. */
 export class DataVersion {
   readonly #view: FileView;
   #spell: Spell | undefined;

@@ -2,9 +2,9 @@ import { closeSync, existsSync, fsyncSync, mkdirSync, openSync } from "node:fs";
 import path from "node:path";
 import { SerialQueue } from "@x/base";
 import { PibError, type SqlDriver, type SqlQuery } from "@x/pib";
-import { checkKeys, inTransaction, toPibError } from "@x/pib/internal";
+import { askDataVersion, checkKeys, inTransaction, toPibError } from "@x/pib/internal";
 import { connect, type Connection } from "./connection.js";
-import { DataVersion, askDataVersion, viewOf } from "./data-version.js";
+import { DataVersion, viewOf } from "./data-version.js";
 
 /** How an SQLite file is opened. */
 export interface FileSqlOptions {

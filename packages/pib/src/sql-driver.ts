@@ -25,6 +25,11 @@ export interface SqlDriver {
   close(): Promise<void>;
 }
 
+/** SQLite's `data_version` of one connection to a file: a number that differs after another connection's write. */
+export function askDataVersion(query: SqlQuery): number {
+  return query("PRAGMA data_version")[0]?.[0] as number;
+}
+
 /** The body of a driver's `transaction`. Taking the write lock first avoids a deadlock between two writers. */
 export function inTransaction<Result>(
   query: SqlQuery,

@@ -1,7 +1,7 @@
 import type { Name } from "@x/packet";
 import { PibError } from "./errors.js";
 import { TABLES, schemaStatements } from "./schema.js";
-import { toPibError, type SqlDriver, type SqlQuery } from "./sql-driver.js";
+import { askDataVersion, toPibError, type SqlDriver, type SqlQuery } from "./sql-driver.js";
 import { applyChange, selectChildren, selectEntries, selectEntry, selectTpmLocator } from "./sql-rows.js";
 import type { PibChange, PibEntry, PibLevel, PibStore } from "./store.js";
 
@@ -76,7 +76,7 @@ export class SqlPibStore implements PibStore, AsyncDisposable {
   async revision(): Promise<string> {
     const external = await (this.#closed ? undefined : this.#driver.revision?.());
     // SQLite's counter moves only for other connections' writes.
-    const version = external ?? (await this.#run("read", (query) => query("PRAGMA data_version")[0]?.[0] as number));
+    const version = external ?? (await this.#run("read", askDataVersion));
     return `${version}/${this.#writes}`;
   }
 

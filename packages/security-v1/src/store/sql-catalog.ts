@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import path from "node:path";
 import { codeOf, escapeControls, messageOf } from "@x/base";
 import { FileSqlDriver } from "@x/pib-file";
+import { askDataVersion } from "@x/pib/internal";
 import { SecurityV1Error } from "../errors.js";
 import type { Change, Contents } from "./contents.js";
 import { SCHEMA, readContents, writeChange } from "./sql-rows.js";
@@ -17,7 +18,7 @@ export function storeDirectory(directory: string | undefined): string {
 /** ndnsec-public-info.db, which v1 programs may be using too. */
 export class SqlCatalog implements Catalog {
   readonly #driver: FileSqlDriver;
-  #cached: { readonly version: unknown; readonly contents: Contents } | undefined;
+  #cached: { readonly version: number; readonly contents: Contents } | undefined;
 
   private constructor(driver: FileSqlDriver) {
     this.#driver = driver;
@@ -47,10 +48,9 @@ export class SqlCatalog implements Catalog {
 
   read(): Promise<Contents> {
     return this.#driver.transaction("read", (query) => {
-      // It differs after a commit by any other connection.
-      const version = query("PRAGMA data_version")[0]![0];
+      const version = askDataVersion(query);
       if (this.#cached?.version !== version) this.#cached = { version, contents: readContents(query) };
-      return this.#cached!.contents;
+      return this.#cached.contents;
     });
   }
 
