@@ -1,4 +1,4 @@
-import { PacketError } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 
 /** Options for work on a stream of packets. */
 export interface BatchOptions {
@@ -16,7 +16,7 @@ export async function* settleInOrder<Input, Output>(
   { concurrency = 128 }: BatchOptions = {},
 ): AsyncGenerator<PromiseSettledResult<Output>, void, undefined> {
   if (!Number.isInteger(concurrency) || concurrency < 1) {
-    throw new PacketError("INVALID_ARGUMENT", `concurrency must be a whole number from 1 up, not ${concurrency}`);
+    throw invalidArgument(`concurrency must be a whole number from 1 up, not ${concurrency}`);
   }
   const window: Promise<PromiseSettledResult<Output>>[] = [];
   let stopped = false;

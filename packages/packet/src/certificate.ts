@@ -5,7 +5,7 @@ import { Component } from "./component.js";
 import { ContentType, TT } from "./constants.js";
 import { Data } from "./data.js";
 import { encodeDescription, readDescription, type Description } from "./description.js";
-import { PacketError, malformedPacket, whileDecoding } from "./errors.js";
+import { PacketError, invalidArgument, malformedPacket, whileDecoding } from "./errors.js";
 import { checkIssueOptions, type IssueOptions } from "./issue-options.js";
 import { isCertificateName, isKeyName } from "./key-names.js";
 import { Name, type NameLike } from "./name.js";
@@ -89,12 +89,12 @@ export class Certificate extends Data {
     checkIssueOptions(fields, "Certificate.issue()", ["keyName", "publicKey"]);
     const keyName = Name.from(fields.keyName);
     if (!isKeyName(keyName)) {
-      throw new PacketError("INVALID_ARGUMENT", `${keyName.toString()} is not a key name, <identity>/KEY/<id>`);
+      throw invalidArgument(`${keyName.toString()} is not a key name, <identity>/KEY/<id>`);
     }
     const now = Math.floor(clock.now());
     const { publicKey, issuerId = "NA", version = now, freshnessPeriod = 3_600_000 } = fields;
     // A KeyLocator with such a certificate's name would read as a key of another identity.
-    if (Component.from(issuerId).equals("KEY")) throw new PacketError("INVALID_ARGUMENT", "an issuer id cannot be KEY");
+    if (Component.from(issuerId).equals("KEY")) throw invalidArgument("an issuer id cannot be KEY");
     const data = await Data.sign(
       {
         name: keyName.append(issuerId, Component.version(version)),
@@ -157,7 +157,7 @@ export class Certificate extends Data {
 function extensionsOf({ description = {}, signatureExtensions = [] }: IssueOptions): Uint8Array[] {
   const described = encodeDescription(description);
   if (described.length > 0 && findExtension(signatureExtensions, TT.AdditionalDescription)) {
-    throw new PacketError("INVALID_ARGUMENT", "give `description` or an AdditionalDescription element, not both");
+    throw invalidArgument("give `description` or an AdditionalDescription element, not both");
   }
   return [...described, ...signatureExtensions];
 }

@@ -3,7 +3,7 @@ import { TlvWriter, encodeTlv, integerSize, tlvSize } from "@x/tlv";
 import { Component, type ComponentLike } from "./component.js";
 import { TT, checkPacketSize } from "./constants.js";
 import { MAX_CONTENT_TYPE } from "./data-decoder.js";
-import { PacketError } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 import { Name, type NameLike } from "./name.js";
 import { checkSigner, encodeSignatureInfo, signatureRoom, trailerOf } from "./signature-info.js";
 import type { Signer } from "./signer.js";
@@ -39,7 +39,7 @@ export function encodeSignedPortion(fields: DataFields, signer: Signer): Uint8Ar
   const name = Name.from(fields?.name).value;
   const content = toBytes(fields.content ?? EMPTY);
   const { contentType = 0, freshnessPeriod = 0 } = fields;
-  if (contentType > MAX_CONTENT_TYPE) throw new PacketError("INVALID_ARGUMENT", "contentType must be below 2^32");
+  if (contentType > MAX_CONTENT_TYPE) throw invalidArgument("contentType must be below 2^32");
   const finalBlockId = fields.finalBlockId === undefined ? undefined : Component.from(fields.finalBlockId).wire;
   const info = signatureInfoFor(fields, signer);
 
@@ -87,11 +87,7 @@ function signatureInfoFor({ validity, signatureExtensions }: DataFields, signer:
   const known = isUsual && usualInfos.get(keyLocator ?? signer);
   if (known && known.type === type) return known.wire;
 
-  const wire = encodeSignatureInfo(
-    TT.SignatureInfo,
-    signer,
-    trailerOf(signer, validity ?? signer.validity, signatureExtensions),
-  );
+  const wire = encodeSignatureInfo(signer, trailerOf(signer, validity ?? signer.validity, signatureExtensions));
   if (isUsual) usualInfos.set(keyLocator ?? signer, { type, wire });
   return wire;
 }

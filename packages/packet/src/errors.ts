@@ -17,6 +17,11 @@ export class PacketError extends XsecError<PacketErrorCode> {
   override readonly name = "PacketError";
 }
 
+/** The error for an argument or option that makes no sense. */
+export function invalidArgument(message: string): PacketError {
+  return new PacketError("INVALID_ARGUMENT", message);
+}
+
 /** The error for bytes that break the packet format. */
 export function malformedPacket(reason: string): PacketError {
   return new PacketError("MALFORMED_PACKET", reason);

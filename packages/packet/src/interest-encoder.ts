@@ -3,7 +3,7 @@ import { randomBytes, sha256 } from "@x/crypto";
 import { TlvWriter, encodeTlv, integerSize, tlvSize } from "@x/tlv";
 import { Component } from "./component.js";
 import { TT } from "./constants.js";
-import { PacketError } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 import { Name, type NameLike } from "./name.js";
 
 /** What goes into an Interest. */
@@ -44,7 +44,7 @@ export function encodeInterest(
 ): Uint8Array {
   const { canBePrefix, mustBeFresh, forwardingHint, lifetime = DEFAULT_LIFETIME, hopLimit } = fields;
   if (hopLimit !== undefined && hopLimit !== (hopLimit & 0xff)) {
-    throw new PacketError("INVALID_ARGUMENT", "hopLimit must be from 0 to 255");
+    throw invalidArgument("hopLimit must be from 0 to 255");
   }
   const hints = forwardingHint === undefined ? undefined : encodeHints(forwardingHint);
   const nonce = encodeTlv(TT.Nonce, fields.nonce === undefined ? randomBytes(4) : fields.nonce);

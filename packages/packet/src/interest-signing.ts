@@ -3,11 +3,18 @@ import { randomBytes, sha256 } from "@x/crypto";
 import { TlvWriter, encodeInteger, encodeTlv, tlvSize } from "@x/tlv";
 import { systemClock, timestampSequence } from "./clock.js";
 import { TT } from "./constants.js";
-import { PacketError } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 import { encodeInterest, parametersOf, withDigest, type InterestFields } from "./interest-encoder.js";
 import { Name } from "./name.js";
-import { checkSigner, encodeSignatureInfo, findExtension, signatureInfoSize } from "./signature-info.js";
-import { signatureRoom, trailerOf, writeSignatureInfo } from "./signature-info.js";
+import {
+  checkSigner,
+  encodeSignatureInfo,
+  findExtension,
+  signatureInfoSize,
+  signatureRoom,
+  trailerOf,
+  writeSignatureInfo,
+} from "./signature-info.js";
 import type { Signer } from "./signer.js";
 
 /** The format of an Interest's signature, and its guards against replay. */
@@ -34,7 +41,7 @@ export function encodeSignedInterest(
   const { format = "v0.3" } = options;
   if (format === "v0.3") return signInParameters(fields, signer, options);
   if (format === "v0.2" || format === "v0.2-command") return signInName(fields, signer, options);
-  throw invalid(`unknown Interest format ${String(format)}`);
+  throw invalidArgument(`unknown Interest format ${String(format)}`);
 }
 
 async function signInName(fields: InterestFields, signer: Signer, options: SignInterestOptions): Promise<Uint8Array> {
@@ -42,10 +49,10 @@ async function signInName(fields: InterestFields, signer: Signer, options: SignI
   let name = withDigest(Name.from(fields.name), parameters);
   if (options.format === "v0.2-command") {
     const { time = nextTimestamp(signer), nonce = randomBytes(8) } = options;
-    if (time === false || nonce === false) throw invalid("a v0.2 command needs both a time and a nonce");
+    if (time === false || nonce === false) throw invalidArgument("a v0.2 command needs both a time and a nonce");
     name = name.append(encodeTime(time), nonce);
   }
-  name = name.append(encodeSignatureInfo(TT.SignatureInfo, signer, trailerOf(signer)));
+  name = name.append(encodeSignatureInfo(signer, trailerOf(signer)));
   return encodeInterest(fields, name.append(encodeTlv(TT.SignatureValue, await signer.sign(name.value))), parameters);
 }
 
@@ -79,7 +86,7 @@ function guardedTrailer(
   const trailer = trailerOf(signer);
   // Readers take the first of each, so a fixed one would hide the fresh one.
   if (REPLAY_GUARDS.some((type) => findExtension(trailer, type))) {
-    throw invalid(
+    throw invalidArgument(
       "a signer's extensions cannot hold an Interest's nonce, time or sequence number; give them as options",
     );
   }
@@ -109,8 +116,4 @@ export function nextTimestamp(signer: Signer): number {
   if (signer.nextTimestamp) return signer.nextTimestamp();
   if (!sequences.has(signer)) sequences.set(signer, timestampSequence(systemClock));
   return sequences.get(signer)!();
-}
-
-function invalid(message: string): PacketError {
-  return new PacketError("INVALID_ARGUMENT", message);
 }

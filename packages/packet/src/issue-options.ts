@@ -1,7 +1,7 @@
 import { checkOptionKeys } from "@x/base";
 import type { ComponentLike } from "./component.js";
 import type { Description } from "./description.js";
-import { PacketError } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 import type { ValidityInput } from "./validity.js";
 
 /** What an issuer may choose. The defaults are those of ndn-cxx. */
@@ -33,18 +33,20 @@ const MISPLACED = {
   signatureInfo: "signatureExtensions",
 };
 
-const toError = (message: string): PacketError => new PacketError("INVALID_ARGUMENT", message);
-
 /** Refuses a misspelt or misplaced option, which would otherwise leave a certificate valid for longer than was meant. */
 export function checkIssueOptions(options: IssueOptions | undefined, of: string, more: readonly string[] = []): void {
-  checkOptionKeys(options, { of, known: [...KNOWN, ...more], misplaced: MISPLACED, toError });
+  checkOptionKeys(options, { of, known: [...KNOWN, ...more], misplaced: MISPLACED, toError: invalidArgument });
   checkValidityKeys(options?.validity, of);
 }
 
 /** The same for a validity period alone. */
 export function checkValidityKeys(validity: Partial<ValidityInput> | undefined, of: string): void {
   if (validity instanceof Date || (validity && typeof validity !== "object")) {
-    throw toError(`the validity given to ${of} must be a period, such as { notAfter: date }`);
+    throw invalidArgument(`the validity given to ${of} must be a period, such as { notAfter: date }`);
   }
-  checkOptionKeys(validity, { of: `the validity given to ${of}`, known: ["notBefore", "notAfter"], toError });
+  checkOptionKeys(validity, {
+    of: `the validity given to ${of}`,
+    known: ["notBefore", "notAfter"],
+    toError: invalidArgument,
+  });
 }

@@ -2,7 +2,7 @@ import { plainBytes, quote, toBinaryString } from "@x/base";
 import { TlvReader, TlvWriter, encodeTlv, tlvSize } from "@x/tlv";
 import { Component, checkComponent, isUnreserved, type ComponentLike } from "./component.js";
 import { INSPECT, TT, checkListSize } from "./constants.js";
-import { PacketError, whileDecoding } from "./errors.js";
+import { invalidArgument, whileDecoding } from "./errors.js";
 import { OWN_COPY, refuseSecondCopy } from "./second-copy.js";
 
 /** A string is an NDN URI, such as `/example/a%20b/v=3`. */
@@ -32,7 +32,7 @@ export class Name {
     if (Array.isArray(input)) return new Name(new Uint8Array(), [0]).#join(input as ComponentLike[]);
     if (typeof input !== "string") {
       refuseSecondCopy(input);
-      throw new PacketError("INVALID_ARGUMENT", `expected a Name or a URI string, but got ${typeof input}`);
+      throw invalidArgument(`expected a Name or a URI string, but got ${typeof input}`);
     }
     try {
       // No spelling of a component takes more than three characters for a byte.

@@ -4,7 +4,7 @@ import { TlvReader, encodeTlv } from "@x/tlv";
 import { Certificate } from "./certificate.js";
 import { INSPECT, TT, checkPacketSize } from "./constants.js";
 import { checkUnknown } from "./element-order.js";
-import { PacketError, malformedPacket, whileDecoding } from "./errors.js";
+import { PacketError, invalidArgument, malformedPacket, whileDecoding } from "./errors.js";
 import { OWN_COPY, refuseSecondCopy } from "./second-copy.js";
 import { fromText, toText } from "./text-forms.js";
 
@@ -55,7 +55,7 @@ export class SafeBag {
     const bytes = toBytes(password);
     // ndn-cxx stops at a zero byte, and so could never open the bag.
     if (bytes.length === 0 || bytes.includes(0)) {
-      throw new PacketError("INVALID_ARGUMENT", "a SafeBag's password cannot be empty or hold a zero byte");
+      throw invalidArgument("a SafeBag's password cannot be empty or hold a zero byte");
     }
     const encryptedKey = await privateKey.toEncryptedPkcs8(bytes, options);
     return new SafeBag(encodeTlv(TT.SafeBag, certificate.wire, encodeTlv(TT.EncryptedKey, encryptedKey)));

@@ -1,5 +1,5 @@
 import { twoCopiesMessage } from "@x/base";
-import { PacketError } from "./errors.js";
+import { invalidArgument } from "./errors.js";
 
 // Known by members that only these classes have. A brand would miss older releases, and minifiers change class names.
 const MARKS: readonly (readonly [kind: string, ...members: string[]])[] = [
@@ -24,5 +24,5 @@ export function secondCopyProblem(value: unknown): string | undefined {
 /** Throws if `value` was made by another copy of this package. Call it where `instanceof` has failed. */
 export function refuseSecondCopy(value: unknown): void {
   const problem = secondCopyProblem(value);
-  if (problem) throw new PacketError("INVALID_ARGUMENT", problem);
+  if (problem) throw invalidArgument(problem);
 }

@@ -1,7 +1,7 @@
 import { TlvReader, TlvWriter, integerSize, isCriticalType, tlvSize } from "@x/tlv";
 import { SignatureType, TT, checkListSize } from "./constants.js";
 import { advance, checkUnknown } from "./element-order.js";
-import { PacketError, malformedPacket } from "./errors.js";
+import { invalidArgument, malformedPacket } from "./errors.js";
 import { Name } from "./name.js";
 import type { Signer } from "./signer.js";
 import { encodeValidity, readValidity, type ValidityInput, type ValidityPeriod } from "./validity.js";
@@ -108,13 +108,13 @@ export function trailerOf(
 export function extensionType(extension: Uint8Array): number {
   const reader = new TlvReader(extension);
   if (reader.next() && reader.end === extension.length && !isCriticalType(reader.type)) return reader.type;
-  throw new PacketError("INVALID_ARGUMENT", "a signature extension must be one TLV of an even type above 31");
+  throw invalidArgument("a signature extension must be one TLV of an even type above 31");
 }
 
 /** Throws for what is no Signer, such as a promise of one. */
 export function checkSigner(signer: Signer): void {
   if (typeof signer?.sign !== "function") {
-    throw new PacketError("INVALID_ARGUMENT", "expected a Signer, such as the result of `await keyChain.signer()`");
+    throw invalidArgument("expected a Signer, such as the result of `await keyChain.signer()`");
   }
 }
 
@@ -123,10 +123,10 @@ export function signatureRoom(signer: Signer): number {
   return signer.type === SignatureType.Rsa ? 516 : 141;
 }
 
-/** A SignatureInfo element. `type` is its TLV type, which differs between Data and Interests. */
-export function encodeSignatureInfo(type: number, signer: Signer, trailer: readonly Uint8Array[]): Uint8Array {
-  const writer = new TlvWriter(new Uint8Array(signatureInfoSize(type, signer, trailer)));
-  writeSignatureInfo(writer, type, signer, trailer);
+/** The SignatureInfo element of Data, or of an Interest that has its signature in its name. */
+export function encodeSignatureInfo(signer: Signer, trailer: readonly Uint8Array[]): Uint8Array {
+  const writer = new TlvWriter(new Uint8Array(signatureInfoSize(TT.SignatureInfo, signer, trailer)));
+  writeSignatureInfo(writer, TT.SignatureInfo, signer, trailer);
   return writer.bytes;
 }
 
@@ -137,7 +137,7 @@ export function signatureInfoSize(type: number, signer: Signer, trailer: readonl
   return size;
 }
 
-/** As `encodeSignatureInfo`, into a buffer that is there already. */
+/** Writes a SignatureInfo element. `type` is its TLV type, which differs between Data and Interests. */
 export function writeSignatureInfo(
   writer: TlvWriter,
   type: number,

@@ -1,7 +1,7 @@
 import { quote, toBinaryString, toBytes } from "@x/base";
 import { encodeTlv, type TlvReader } from "@x/tlv";
 import { TT } from "./constants.js";
-import { PacketError, malformedPacket } from "./errors.js";
+import { invalidArgument, malformedPacket } from "./errors.js";
 
 /** Unix milliseconds, both ends included. A packet keeps whole seconds, so both are rounded down. */
 export interface ValidityPeriod {
@@ -33,10 +33,7 @@ export function completeValidity(
 export function formatValidityTime(time: number | Date): string {
   const date = new Date(time);
   if (!(date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999)) {
-    throw new PacketError(
-      "INVALID_ARGUMENT",
-      `${String(time)} is not a Date or a time in Unix milliseconds, up to the year 9999`,
-    );
+    throw invalidArgument(`${String(time)} is not a Date or a time in Unix milliseconds, up to the year 9999`);
   }
   return date.toISOString().slice(0, 19).replace(/[-:]/g, "");
 }
@@ -56,7 +53,7 @@ export function parseValidityTime(text: string): number | undefined {
 export function encodeValidity({ notBefore, notAfter }: ValidityInput): Uint8Array {
   const [start, end] = [formatValidityTime(notBefore), formatValidityTime(notAfter)];
   if (end < start) {
-    throw new PacketError("INVALID_ARGUMENT", `the validity period ends (${end}) before it starts (${start})`);
+    throw invalidArgument(`the validity period ends (${end}) before it starts (${start})`);
   }
   return encodeTlv(TT.ValidityPeriod, encodeTlv(TT.NotBefore, toBytes(start)), encodeTlv(TT.NotAfter, toBytes(end)));
 }
